@@ -1,0 +1,50 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.piolet</groupId>
+    <artifactId>piolet-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>piolet-samples</artifactId>
+  <name>Piolet samples</name>
+  <description>Proved drivers for real protocols, the demo and the benchmarks.</description>
+
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.piolet</groupId>
+      <artifactId>piolet-runtime</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <!-- Makes the reactor build the processor first; the benchmarks also call it. -->
+    <dependency>
+      <groupId>dev.piolet</groupId>
+      <artifactId>piolet-processor</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths>
+            <path>
+              <groupId>dev.piolet</groupId>
+              <artifactId>piolet-processor</artifactId>
+              <version>${project.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>
