@@ -1,0 +1,8 @@
+/** The PIO instruction set, the simulator, device models and waveforms. */
+module dev.piolet.runtime {
+  requires transitive dev.piolet;
+  requires static org.jspecify;
+
+  exports dev.piolet.isa;
+  exports dev.piolet.led;
+}
