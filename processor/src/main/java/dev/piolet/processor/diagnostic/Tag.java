@@ -1,0 +1,75 @@
+package dev.piolet.processor.diagnostic;
+
+import java.util.Arrays;
+import java.util.Optional;
+
+/** The catalogue of messages. A tag starts its message, and names it in {@code pio:<Tag>}. */
+public enum Tag {
+  // What cannot be read.
+  INPUT("Input"),
+  LIMIT("Limit"),
+  SYNTAX("Syntax"),
+  SYMBOL("Symbol"),
+  ANNOTATION("Annotation"),
+  PIO_SOURCE("PioSource"),
+  PIO_FILE("PioFile"),
+
+  // What cannot be encoded.
+  PROGRAM("Program"),
+  INSTRUCTION("Instruction"),
+  LENGTH("Length"),
+  ORIGIN("Origin"),
+  OPERAND("Operand"),
+  LABEL("Label"),
+  DELAY("Delay"),
+  SIDE_SET("SideSet"),
+  WRAP("Wrap"),
+  CHIP("Chip"),
+  PINS("Pins"),
+  SHIFT("Shift"),
+  FIFO("Fifo"),
+  MOV_STATUS("MovStatus"),
+  CLOCK("Clock"),
+  NAME("Name"),
+
+  // Contracts.
+  CYCLES("Cycles"),
+  NANOS("Nanos"),
+  PULSE("Pulse"),
+  IDLE("Idle"),
+  SETUP_HOLD("SetupHold"),
+  LED("Led"),
+  ASSUME("Assume"),
+
+  // Legal, but probably a mistake.
+  NEVER_OUTPUT("NeverOutput"),
+  EMPTY_OSR("EmptyOsr"),
+  UNDELIVERED_ISR("UndeliveredIsr"),
+  NO_JUMP_PIN("NoJumpPin"),
+  UNREACHABLE("Unreachable"),
+  OSR_RACE("OsrRace"),
+  NO_ORIGIN("NoOrigin"),
+  PIN_OVERLAP("PinOverlap"),
+  CLOCK_ERROR("ClockError"),
+  UNKNOWN_ANNOTATION("UnknownAnnotation"),
+
+  // Trouble in writing the result, or a fault in Piolet itself.
+  OUTPUT("Output"),
+  INTERNAL("Internal");
+
+  private final String spelling;
+
+  Tag(String spelling) {
+    this.spelling = spelling;
+  }
+
+  /** Returns the tag with this spelling, if there is one. */
+  public static Optional<Tag> spelled(String spelling) {
+    return Arrays.stream(values()).filter(tag -> tag.spelling.equals(spelling)).findFirst();
+  }
+
+  @Override
+  public String toString() {
+    return spelling;
+  }
+}

@@ -1,0 +1,23 @@
+package dev.piolet.processor.model;
+
+import java.util.List;
+
+/**
+ * What travels with a program to its exports, and changes no word.
+ *
+ * @param comment the prose that describes the program; may be empty
+ * @param symbols its defines and labels, in source order
+ */
+public record Extras(
+    String comment, List<Symbol> symbols, List<CodeBlock> codeBlocks, List<Option> options) {
+  public static final Extras NONE = new Extras("", List.of(), List.of(), List.of());
+
+  /** A define or a label. */
+  public record Symbol(String name, int value, boolean isLabel, boolean isPublic) {}
+
+  /** Text between {@code % language} and its end, for that language's export. */
+  public record CodeBlock(String language, String text) {}
+
+  /** A {@code .lang_opt}. */
+  public record Option(String language, String name, String value) {}
+}

@@ -1,0 +1,56 @@
+package dev.piolet.processor.model;
+
+import dev.piolet.isa.MachineConfig;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * What a program's instructions do with its pins. Masks have one bit per GPIO.
+ *
+ * @param mapped the pins of the side-set, set and out groups
+ * @param levels the pins whose level it writes
+ * @param directions the pins whose direction it writes
+ * @param raised the pins to which it may write a high level
+ */
+public record PinUse(long mapped, long levels, long directions, long raised) {
+  public static PinUse of(Program program) {
+    MachineConfig config = program.config();
+    long levels = 0;
+    long directions = 0;
+    long raised = 0;
+    for (Step step : program.steps()) {
+      for (PinWrite write : PinWrite.of(step.instruction(), config)) {
+        if (write.directions()) {
+          directions |= write.pins();
+        } else {
+          levels |= write.pins();
+          raised |= write.pins() & ~write.zeros();
+        }
+      }
+    }
+    int base = config.gpioBase();
+    long mapped =
+        config.sideSetPins().mask(base) | config.setPins().mask(base) | config.outPins().mask(base);
+    return new PinUse(mapped, levels, directions, raised);
+  }
+
+  /** Returns the GPIOs of a mask, in rising order. */
+  public static List<Integer> gpios(long mask) {
+    return IntStream.range(0, Long.SIZE).filter(gpio -> (mask >>> gpio & 1) != 0).boxed().toList();
+  }
+
+  /** Returns the pins whose level or direction the program writes. */
+  public long driven() {
+    return levels | directions;
+  }
+
+  /** Returns the pins that set-up makes outputs: the mapped ones whose direction is not written. */
+  public long initialOutputs() {
+    return mapped & ~directions;
+  }
+
+  /** Returns the pins that are only ever pulled low or let go. */
+  public long openDrain() {
+    return directions & ~raised;
+  }
+}

@@ -1,0 +1,109 @@
+package dev.piolet.processor.model;
+
+import dev.piolet.Chip;
+import dev.piolet.isa.MachineConfig;
+import dev.piolet.isa.ProgramImage;
+import dev.piolet.processor.diagnostic.Position;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+
+/**
+ * An assembled program. It has no steps only if it is text, which pioasm lets be empty.
+ *
+ * @param name its name in exports
+ * @param config its whole set-up, with defaults filled in and the first speed's divider
+ * @param declared the settings that its source gives
+ */
+public record Program(
+    String name,
+    Position position,
+    Dialect dialect,
+    Chip chip,
+    OptionalInt origin,
+    List<Step> steps,
+    MachineConfig config,
+    Clocking clocking,
+    Set<Setting> declared,
+    List<Contract> contracts,
+    Extras extras) {
+
+  public int length() {
+    return steps.size();
+  }
+
+  public Step step(int address) {
+    return steps.get(address);
+  }
+
+  /** Returns whether the source leaves a setting to the host, as only text can. */
+  public boolean leavesToHost(Setting setting) {
+    return dialect == Dialect.TEXT && !declared.contains(setting);
+  }
+
+  /** Returns an instruction's operation in pioasm's spelling, with a label for a jump's target. */
+  public String operationText(int address) {
+    return step(address).instruction().operationText(this::labelOrNumber);
+  }
+
+  private String labelOrNumber(int address) {
+    return address < length() && !step(address).labels().isEmpty()
+        ? step(address).label()
+        : Integer.toString(address);
+  }
+
+  /** Returns what the simulator loads. The program must have steps. */
+  public ProgramImage image() {
+    ProgramImage.Builder image =
+        ProgramImage.builder(name, steps.stream().mapToInt(Step::word).toArray())
+            .chip(chip)
+            .config(config)
+            .systemHz(clocking.first().systemHz())
+            .outputs(PinUse.of(this).initialOutputs())
+            .labels(steps.stream().map(Step::label).toArray(String[]::new));
+    origin.ifPresent(image::origin);
+    for (Step step : steps) {
+      step.assumption().ifPresent(assumption -> image.assume(step.address(), assumption));
+    }
+    return image.build();
+  }
+
+  /** Returns this program with new delays, by address. */
+  public Program withDelays(Map<Integer, Integer> delays) {
+    List<Step> changed =
+        steps.stream()
+            .map(
+                step -> {
+                  Integer delay = delays.get(step.address());
+                  return delay == null ? step : step.withDelay(delay, config.sideSet());
+                })
+            .toList();
+    return with(changed, config, clocking);
+  }
+
+  /** Returns this program with another set-up, which must encode side-set the same way. */
+  public Program withConfig(MachineConfig other) {
+    return with(steps, other, clocking);
+  }
+
+  /** Returns this program at another speed. */
+  public Program withClocking(Clocking other) {
+    return with(steps, config.toBuilder().divider(other.first().divider()).build(), other);
+  }
+
+  private Program with(List<Step> newSteps, MachineConfig newConfig, Clocking newClocking) {
+    return new Program(
+        name,
+        position,
+        dialect,
+        chip,
+        origin,
+        newSteps,
+        newConfig,
+        newClocking,
+        declared,
+        contracts,
+        extras);
+  }
+}

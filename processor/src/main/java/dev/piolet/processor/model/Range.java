@@ -1,0 +1,36 @@
+package dev.piolet.processor.model;
+
+/** The unsigned 32-bit values from {@code min} to {@code max}. It is empty if they are crossed. */
+public record Range(long min, long max) {
+  public static final Range ANY = new Range(0, 0xffff_ffffL);
+
+  public static Range of(long value) {
+    return new Range(value, value);
+  }
+
+  public boolean isEmpty() {
+    return min > max;
+  }
+
+  public boolean isSingle() {
+    return min == max;
+  }
+
+  public boolean contains(long value) {
+    return min <= value && value <= max;
+  }
+
+  public Range intersect(Range other) {
+    return new Range(Math.max(min, other.min), Math.min(max, other.max));
+  }
+
+  /** Returns the smallest range that holds both. */
+  public Range hull(Range other) {
+    return new Range(Math.min(min, other.min), Math.max(max, other.max));
+  }
+
+  @Override
+  public String toString() {
+    return isSingle() ? Long.toString(min) : min + " to " + max;
+  }
+}

@@ -1,0 +1,20 @@
+package dev.piolet.processor.model;
+
+/** A part of the set-up that a program may declare, or leave at its default or to the host. */
+public enum Setting {
+  CHIP,
+  SIDE_SET,
+  SIDE_SET_BASE,
+  SET_BASE,
+  SET_COUNT,
+  OUT_BASE,
+  OUT_COUNT,
+  IN_BASE,
+  IN_COUNT,
+  JMP_PIN,
+  SHIFT_OUT,
+  SHIFT_IN,
+  FIFO,
+  MOV_STATUS,
+  CLOCK
+}

@@ -1,0 +1,4 @@
+package dev.piolet.processor.proof;
+
+/** A run that breaks a contract. */
+public record Counterexample(long fromCycle, long toCycle) {}

@@ -1,0 +1,26 @@
+package dev.piolet.processor.proof;
+
+/**
+ * A time that the program makes, against its limits, over all phases of the divider. A missing
+ * upper value is infinity, and a missing lower limit is 0.
+ *
+ * @param name what is timed, such as {@code T0H} or {@code setup}
+ */
+public record Margin(
+    String name, long systemHz, double minNs, double maxNs, double minLimitNs, double maxLimitNs) {
+
+  /** Returns the room above the lower limit; it is negative if the limit is missed. */
+  public double belowNs() {
+    return minNs - minLimitNs;
+  }
+
+  /** Returns the room under the upper limit, or infinity if there is no such limit. */
+  public double aboveNs() {
+    return Double.isInfinite(maxLimitNs) ? maxLimitNs : maxLimitNs - maxNs;
+  }
+
+  /** Returns the room to the nearer limit. */
+  public double worstNs() {
+    return minLimitNs > 0 ? Math.min(belowNs(), aboveNs()) : aboveNs();
+  }
+}

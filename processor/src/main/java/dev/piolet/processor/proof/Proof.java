@@ -1,0 +1,27 @@
+package dev.piolet.processor.proof;
+
+import dev.piolet.processor.model.Contract;
+import dev.piolet.processor.model.Range;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The outcome of one contract.
+ *
+ * @param claim the contract in a few words, such as {@code 10 cycles from bitLoop}
+ * @param message one line if it is proved; otherwise the whole error, less its tag
+ * @param paths the paths of the spans that it times
+ * @param cycles what those paths take, all together, for a contract on a single span
+ * @param variables the values that each variable of a formula can have
+ */
+public record Proof(
+    Contract contract,
+    Verdict verdict,
+    String claim,
+    String message,
+    List<Path> paths,
+    Optional<Duration> cycles,
+    Map<String, Range> variables,
+    List<Margin> margins,
+    Optional<Counterexample> counterexample) {}

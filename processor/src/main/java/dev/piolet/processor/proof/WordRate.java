@@ -1,0 +1,15 @@
+package dev.piolet.processor.proof;
+
+/**
+ * The fastest that a FIFO is used, which the host must keep up with.
+ *
+ * @param cycles the fewest cycles from one word to the next
+ * @param wordsPerSecond that as a rate, at the fastest declared clock
+ */
+public record WordRate(Direction fifo, long cycles, double wordsPerSecond) {
+  /** The two FIFOs. */
+  public enum Direction {
+    TX,
+    RX
+  }
+}
