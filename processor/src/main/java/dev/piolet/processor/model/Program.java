@@ -1,6 +1,7 @@
 package dev.piolet.processor.model;
 
 import dev.piolet.Chip;
+import dev.piolet.isa.ChipSpec;
 import dev.piolet.isa.MachineConfig;
 import dev.piolet.isa.ProgramImage;
 import dev.piolet.processor.diagnostic.Position;
@@ -53,6 +54,12 @@ public record Program(
         : Integer.toString(address);
   }
 
+  /** Returns the origin, unless it is one that pioasm lets pass and no loader could use. */
+  public OptionalInt loadableOrigin() {
+    int first = origin.orElse(-1);
+    return first >= 0 && first <= ChipSpec.MEMORY_SIZE - length() ? origin : OptionalInt.empty();
+  }
+
   /** Returns what the simulator loads. The program must have steps. */
   public ProgramImage image() {
     ProgramImage.Builder image =
@@ -62,7 +69,7 @@ public record Program(
             .systemHz(clocking.first().systemHz())
             .outputs(PinUse.of(this).initialOutputs())
             .labels(steps.stream().map(Step::label).toArray(String[]::new));
-    origin.ifPresent(image::origin);
+    loadableOrigin().ifPresent(image::origin);
     for (Step step : steps) {
       step.assumption().ifPresent(assumption -> image.assume(step.address(), assumption));
     }
@@ -90,6 +97,12 @@ public record Program(
   /** Returns this program at another speed. */
   public Program withClocking(Clocking other) {
     return with(steps, config.toBuilder().divider(other.first().divider()).build(), other);
+  }
+
+  /** Returns this program with other contracts. */
+  public Program withContracts(List<Contract> others) {
+    return new Program(
+        name, position, dialect, chip, origin, steps, config, clocking, declared, others, extras);
   }
 
   private Program with(List<Step> newSteps, MachineConfig newConfig, Clocking newClocking) {

@@ -1,0 +1,191 @@
+package dev.piolet.processor.check;
+
+import dev.piolet.Clock;
+import dev.piolet.Join;
+import dev.piolet.Wrap;
+import dev.piolet.WrapTarget;
+import dev.piolet.isa.ChipSpec;
+import dev.piolet.isa.MachineConfig;
+import dev.piolet.isa.ShiftConfig;
+import dev.piolet.processor.diagnostic.Diagnostics;
+import dev.piolet.processor.diagnostic.Tag;
+import dev.piolet.processor.draft.Draft;
+import dev.piolet.processor.draft.Note;
+import dev.piolet.processor.model.Clocking;
+import dev.piolet.processor.model.Contract;
+import dev.piolet.processor.model.PinUse;
+import dev.piolet.processor.model.Program;
+import dev.piolet.processor.model.Setting;
+import dev.piolet.processor.model.Step;
+import java.lang.annotation.Annotation;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Turns a draft into words, a configuration and contracts, or reports all that is wrong with it.
+ */
+public final class Assembler {
+  private final Draft draft;
+  private final Faults faults;
+  private final Labels labels;
+  private final Set<Setting> declared = EnumSet.noneOf(Setting.class);
+  private final List<Step> steps = new ArrayList<>();
+
+  private Assembler(Draft draft, Diagnostics diagnostics) {
+    this.draft = draft;
+    this.faults = new Faults(diagnostics, draft.dialect(), Set.of()).within(draft.notes());
+    this.labels = new Labels(draft.lines());
+  }
+
+  /** Returns the program, or nothing if it has errors. Its contracts are still to be proved. */
+  public static Optional<Program> assemble(Draft draft, Diagnostics diagnostics) {
+    int errorsBefore = diagnostics.errors();
+    Optional<Program> program = assembleCode(draft, diagnostics);
+    return diagnostics.errors() == errorsBefore ? program : Optional.empty();
+  }
+
+  /**
+   * As {@link #assemble}, but a malformed contract is only reported and left out, so that the
+   * others can be decided in the same run.
+   */
+  public static Optional<Program> assembleCode(Draft draft, Diagnostics diagnostics) {
+    int errorsBefore = diagnostics.errors();
+    Assembler assembler = new Assembler(draft, diagnostics);
+    Program bare = assembler.code();
+    boolean encodable = diagnostics.errors() == errorsBefore;
+    List<Contract> contracts = assembler.contracts(bare, encodable);
+    return encodable ? Optional.of(bare.withContracts(contracts)) : Optional.empty();
+  }
+
+  private Program code() {
+    Target target = Target.of(draft, faults);
+    SideSetting sideSet = SideSetting.of(draft, faults);
+    if (target.chipDeclared()) {
+      declared.add(Setting.CHIP);
+    }
+    if (sideSet.declared()) {
+      declared.add(Setting.SIDE_SET);
+    }
+    Settings settings = new Settings(draft.notes(), target, declared, faults);
+    Join fifo = settings.fifo();
+    ShiftConfig out = settings.shiftOut(fifo);
+    ShiftConfig in = settings.shiftIn(fifo);
+    Clocking clocking = clocking(target.spec());
+    MachineConfig.Builder config =
+        MachineConfig.builder()
+            .sideSet(sideSet.layout())
+            .fifo(fifo)
+            .shiftOut(out.direction(), out.auto(), out.threshold())
+            .shiftIn(in.direction(), in.auto(), in.threshold())
+            .status(settings.status())
+            .divider(clocking.first().divider());
+
+    Steps assembler = new Steps(draft, target, sideSet, fifo, labels);
+    for (int address = 0; address < draft.lines().size(); address++) {
+      steps.add(assembler.assemble(address, faults));
+    }
+    checkLength();
+    int last = Math.max(0, steps.size() - 1);
+    config.wrap(marked(WrapTarget.class, ".wrap_target", 0), marked(Wrap.class, ".wrap", last));
+    new PinMapper(draft, target, declared, faults).map(steps, sideSet.layout().pins(), config);
+    return new Program(
+        target.name(),
+        draft.position(),
+        draft.dialect(),
+        target.chip(),
+        target.origin(),
+        List.copyOf(steps),
+        config.build(),
+        clocking,
+        Collections.unmodifiableSet(declared),
+        List.of(),
+        draft.extras());
+  }
+
+  private Clocking clocking(ChipSpec chip) {
+    Optional<Attributes> clock = Attributes.merge(draft.notes(), Clock.class, Tag.CLOCK, faults);
+    if (clock.isPresent()) {
+      declared.add(Setting.CLOCK);
+    }
+    Attributes given = clock.orElse(new Attributes(draft.position(), Map.of()));
+    return new Clocks(given, chip, faults).resolve();
+  }
+
+  private void checkLength() {
+    if (steps.size() > ChipSpec.MEMORY_SIZE) {
+      faults.error(
+          Tag.LENGTH,
+          steps.get(ChipSpec.MEMORY_SIZE).position(),
+          "the program has %d instructions, but a block's memory holds %d. This is the first that"
+              + " does not fit.",
+          steps.size(),
+          ChipSpec.MEMORY_SIZE);
+    } else if (steps.isEmpty() && !faults.isText()) {
+      faults.error(
+          Tag.LENGTH,
+          draft.position(),
+          "the program has no instructions. Give it 1 to %d abstract methods, or @PioSource or"
+              + " @PioFile.",
+          ChipSpec.MEMORY_SIZE);
+    }
+  }
+
+  /** Returns the address of the one line that carries a wrap mark. */
+  private int marked(Class<? extends Annotation> mark, String directive, int otherwise) {
+    Optional<Given<Integer>> first = Optional.empty();
+    for (int address = 0; address < steps.size(); address++) {
+      for (Note note : Attributes.all(draft.lines().get(address).notes(), mark)) {
+        if (first.isEmpty()) {
+          first = Optional.of(new Given<>(address, note.position()));
+          continue;
+        }
+        faults.error(
+            Tag.WRAP,
+            note.position(),
+            "%s is already %s, and a state machine has only one. Use a jump for the other loop.",
+            faults.say("@" + mark.getSimpleName(), directive),
+            faults.say(
+                "on " + steps.get(first.get().value()).name(),
+                "at " + first.get().position().describe()));
+      }
+    }
+    // A program that is too long has an error of its own.
+    return (first.isPresent() ? first.get().value() : otherwise) % ChipSpec.MEMORY_SIZE;
+  }
+
+  private List<Contract> contracts(Program program, boolean encodable) {
+    boolean executes = false;
+    for (Step step : steps) {
+      executes |= step.instruction().executes();
+    }
+    Optional<List<Integer>> driven =
+        encodable
+            ? Optional.of(PinContracts.candidates(PinUse.of(program), executes))
+            : Optional.empty();
+    PinContracts onPins = new PinContracts(driven, faults);
+    SpanContracts onSpans = new SpanContracts(draft, steps, labels, faults);
+    List<Contract> contracts = new ArrayList<>();
+    for (int address = -1; address < steps.size(); address++) {
+      boolean onType = address < 0;
+      for (Note note : onType ? draft.notes() : draft.lines().get(address).notes()) {
+        int faultsBefore = faults.count();
+        List<Contract> made = new ArrayList<>(onPins.resolve(note));
+        onSpans
+            .resolve(note, onType ? program.config().wrapTarget() : address)
+            .ifPresent(made::add);
+        if (steps.isEmpty() && !made.isEmpty() && faults.isText()) {
+          faults.error(made.get(0).tag(), note.position(), "there is no instruction to time");
+        }
+        if (faults.count() == faultsBefore) {
+          contracts.addAll(made);
+        }
+      }
+    }
+    return List.copyOf(contracts);
+  }
+}

@@ -1,0 +1,116 @@
+package dev.piolet.processor.check;
+
+import dev.piolet.isa.ChipSpec;
+import dev.piolet.isa.Divider;
+import dev.piolet.processor.diagnostic.Tag;
+import dev.piolet.processor.model.Clocking;
+import dev.piolet.processor.model.Quantities;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+
+/** Resolves {@code @Clock} to a divider for each system clock. */
+record Clocks(Attributes clock, ChipSpec chip, Faults faults) {
+  /** Far above any chip, and low enough to keep products with cycle counts exact. */
+  private static final long MAX_SYSTEM_HZ = 10_000_000_000L;
+
+  Clocking resolve() {
+    List<Clocking.Speed> speeds = new ArrayList<>();
+    if (clock.has("hz") && clock.has("divider")) {
+      faults.error(
+          Tag.CLOCK,
+          clock.at("divider"),
+          "the clock has both hz and a divider, but each follows from the other. Give only one.");
+    }
+    Divider fixed = clock.has("divider") ? divider() : Divider.MIN;
+    boolean byRate = clock.has("hz") && isRate();
+    for (long systemHz : systemClocks()) {
+      speeds.add(new Clocking.Speed(systemHz, byRate ? dividerFor(systemHz) : fixed));
+    }
+    return new Clocking(
+        byRate ? OptionalDouble.of(hz()) : OptionalDouble.empty(), List.copyOf(speeds));
+  }
+
+  private double hz() {
+    return clock.get("hz", Double.class).value();
+  }
+
+  private boolean isRate() {
+    boolean rate = hz() > 0 && Double.isFinite(hz());
+    if (!rate) {
+      faults.error(
+          Tag.CLOCK,
+          clock.at("hz"),
+          "hz is %s, but must be a rate that the divider can reach: %s",
+          Quantities.plain(hz()),
+          reach(chip.systemHz()));
+    }
+    return rate;
+  }
+
+  private Set<Long> systemClocks() {
+    Set<Long> clocks = new LinkedHashSet<>();
+    for (Given<Long> system : clock.list("system", Long.class)) {
+      if (system.value() > 0 && system.value() <= MAX_SYSTEM_HZ) {
+        clocks.add(system.value());
+      } else {
+        faults.error(
+            Tag.CLOCK,
+            system.position(),
+            "a system clock is %d, but must be 1 to %d. It is in Hz, such as %d.",
+            system.value(),
+            MAX_SYSTEM_HZ,
+            chip.systemHz());
+      }
+    }
+    return clocks.isEmpty() ? Set.of(chip.systemHz()) : clocks;
+  }
+
+  private Divider divider() {
+    double divisor = clock.get("divider", Double.class).value();
+    Optional<Divider> divider = Divider.nearest(divisor);
+    if (divider.isEmpty()) {
+      faults.error(
+          Tag.CLOCK,
+          clock.at("divider"),
+          "the divider is %s, but must be %s to %s: it is a 16.8 fixed-point number, and can only"
+              + " skip system clocks",
+          Quantities.plain(divisor),
+          Divider.MIN,
+          Divider.MAX);
+    }
+    return divider.orElse(Divider.MIN);
+  }
+
+  private Divider dividerFor(long systemHz) {
+    Optional<Divider> divider = Divider.forRate(systemHz, hz());
+    if (divider.isEmpty()) {
+      faults.error(
+          Tag.CLOCK,
+          clock.at("hz"),
+          "%s needs a divider of %s, but it must be %s to %s: %s. %s",
+          Quantities.hertz(hz()),
+          Quantities.plain(systemHz / hz()),
+          Divider.MIN,
+          Divider.MAX,
+          reach(systemHz),
+          hz() > systemHz
+              ? "Declare a faster system clock with system."
+              : "Run faster, and spend the extra cycles in delays or a counted loop.");
+      return Divider.MIN;
+    }
+    return divider.get();
+  }
+
+  private static String reach(long systemHz) {
+    return "a system clock of "
+        + Quantities.hertz((double) systemHz)
+        + " gives "
+        + Quantities.plain(Divider.MAX.hz(systemHz))
+        + " Hz to "
+        + Quantities.hertz((double) systemHz);
+  }
+}

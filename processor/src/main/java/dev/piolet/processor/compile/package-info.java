@@ -1,0 +1,5 @@
+/** The middle of the pipeline, which both drivers share: from a draft to a proved program. */
+@NullMarked
+package dev.piolet.processor.compile;
+
+import org.jspecify.annotations.NullMarked;
