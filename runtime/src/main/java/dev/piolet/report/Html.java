@@ -1,0 +1,87 @@
+package dev.piolet.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Writer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Puts the template, the style, the script and a page's data together in one file. */
+public final class Html {
+  private static final List<String> STYLES =
+      List.of("theme.css", "layout.css", "waveform.css", "panels.css", "contracts.css");
+
+  private static final List<String> SCRIPTS =
+      List.of(
+          "dom.js",
+          "format.js",
+          "series.js",
+          "run.js",
+          "view.js",
+          "paint.js",
+          "ruler.js",
+          "waveform.js",
+          "pointer.js",
+          "controls.js",
+          "machine.js",
+          "devices.js",
+          "paths.js",
+          "margins.js",
+          "contracts.js",
+          "main.js");
+
+  private static final Pattern SLOT = Pattern.compile("\\{\\{([a-z-]+)}}");
+
+  private Html() {}
+
+  public static void write(Page page, Writer out) throws IOException {
+    String style = joined(STYLES);
+    String script = "\n\"use strict\";\n" + joined(SCRIPTS);
+    Map<String, String> slots =
+        Map.of(
+            "style", style,
+            "style-hash", hash(style),
+            "script", script,
+            "script-hash", hash(script),
+            "data", Json.of(page));
+    String template = resource("page.html");
+    int written = 0;
+    for (Matcher slot = SLOT.matcher(template); slot.find(); written = slot.end()) {
+      out.append(template, written, slot.start()).append(slots.get(slot.group(1)));
+    }
+    out.append(template, written, template.length());
+  }
+
+  private static String joined(List<String> names) throws IOException {
+    StringBuilder text = new StringBuilder();
+    for (String name : names) {
+      text.append('\n').append(resource(name));
+    }
+    return text.toString();
+  }
+
+  /** Reads a resource with the line ends that a browser hashes, whatever the checkout had. */
+  private static String resource(String name) throws IOException {
+    try (InputStream in = requireNonNull(Html.class.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
+    }
+  }
+
+  /** Returns the name by which the page's security policy lets this text run, and nothing else. */
+  private static String hash(String text) {
+    try {
+      byte[] digest = MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8));
+      return "sha256-" + Base64.getEncoder().encodeToString(digest);
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every JDK has SHA-256", e);
+    }
+  }
+}

@@ -1,0 +1,44 @@
+// Each contract with its verdict, and what the proofs rest on.
+
+const VERDICT_SIGNS = { broken: "✕", undecided: "?", proved: "✓" };
+
+const verdictBadge = (verdict, text) => el(`span.badge.${verdict}`, `${VERDICT_SIGNS[verdict]} ${text}`);
+
+function verdictSummary(programs) {
+  const contracts = programs.flatMap((program) => program.contracts);
+  return Object.keys(VERDICT_SIGNS).map((verdict) => {
+    const amount = contracts.filter((contract) => contract.verdict === verdict).length;
+    return amount > 0 && verdictBadge(verdict, `${amount} ${verdict}`);
+  });
+}
+
+/** `playerOf(index)` returns a function that plays that contract's counterexample, if it has one. */
+function contractCards(program, playerOf) {
+  const premises = program.premises.map((premise) => el("li", premise));
+  return [
+    el("h2", `Contracts of ${program.name}`),
+    program.contracts.length === 0 && el("p.muted", "It has none."),
+    program.contracts.map((contract, index) => contractCard(program, contract, playerOf(index))),
+    premises.length > 0 && el("section.card.premises", el("h3", "What the proofs rest on"), el("ul", premises)),
+  ];
+}
+
+function contractCard(program, contract, play) {
+  const { verdict, tag, claim, message, paths, margins } = contract;
+  return el(
+    `section.card.contract.${verdict}`,
+    el(
+      "header",
+      verdictBadge(verdict, verdict),
+      el("code", `@${tag}`),
+      el("h2", claim),
+      play && button("button.right", "Play the counterexample", play),
+    ),
+    el(
+      "div.body",
+      el(verdict === "proved" ? "p.muted" : "pre", message),
+      margins.length > 0 && marginGauges(margins),
+      paths.length > 0 && pathBars(program, contract),
+    ),
+  );
+}

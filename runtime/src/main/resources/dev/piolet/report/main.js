@@ -1,0 +1,84 @@
+// Reads the page's data and puts the panels together.
+
+const report = JSON.parse(byId("data").textContent);
+const programs = report.programs.map((program) => ({
+  ...program,
+  comments: [],
+  contracts: [],
+  premises: [],
+  ...JSON.parse(program.proofs ?? "{}"),
+}));
+let view;
+
+function setTheme(dark) {
+  document.documentElement.dataset.theme = dark ? "dark" : "light";
+  byId("theme").textContent = dark ? "Light" : "Dark";
+  byId("theme").onclick = () => setTheme(!dark);
+  view?.changed();
+}
+
+function showFacts(run) {
+  const chips = [...new Set(programs.map((program) => program.chip))];
+  const timing = run && [`${rate(run.systemHz)} system clock`, roughTime(run.ns(run.end - run.start)), count(run.edges, "edge")];
+  byId("facts").textContent = [...chips, ...(timing ?? [])].join(" · ");
+}
+
+function openRun(index) {
+  view?.close();
+  const run = new Run(report.runs[index], programs);
+  view = new View(run);
+  const waveform = new Waveform(view);
+  const coloured = run.lanes.filter((lane) => lane.labels.some((label) => label.colour));
+  const chains = coloured.map((lane) => new ChainPanel(view, lane));
+  const machines = run.machines.map((machine) => new MachinePanel(view, machine));
+
+  showFacts(run);
+  [...byId("runs").children].forEach((tab, at) => tab.setAttribute("aria-pressed", at === index));
+  const fault = run.focus && el("p.notice.broken", el("b", "✕ Counterexample. "), run.focus.text);
+  fill(byId("notices"), fault, run.notices.map((notice) => el("p.notice", notice)));
+  fill(byId("faults"), faultList(view));
+  fill(byId("chains"), chains.map((panel) => panel.element));
+  fill(byId("machines"), machines.map((panel) => panel.element));
+  byId("scope").hidden = false;
+
+  bindControls(view);
+  bindPointer(view, waveform);
+  view.listeners.push(
+    () => waveform.draw(),
+    () => showReadout(view),
+    () => [...chains, ...machines].forEach((panel) => panel.update()),
+  );
+}
+
+function counterexamplePlayer(program, contract) {
+  const index = report.runs.findIndex(({ focus }) => focus?.program === program && focus.contract === contract);
+  if (index < 0) return undefined;
+  return () => {
+    openRun(index);
+    scrollTo(0, 0);
+    byId("waveform").focus({ preventScroll: true });
+    view.play();
+  };
+}
+
+function start() {
+  const prefersDark = matchMedia("(prefers-color-scheme: dark)");
+  prefersDark.onchange = () => setTheme(prefersDark.matches);
+  setTheme(prefersDark.matches);
+  new ResizeObserver(() => view?.changed()).observe(document.body);
+
+  document.title = `${report.title} · Piolet`;
+  byId("title").textContent = report.title;
+  showFacts();
+  fill(byId("summary"), verdictSummary(programs));
+  const cards = (program, at) =>
+    (program.contracts.length > 0 || report.runs.length === 0) &&
+    contractCards(program, (contract) => counterexamplePlayer(at, contract));
+  fill(byId("contracts"), programs.map(cards));
+  if (report.runs.length > 1) {
+    fill(byId("runs"), report.runs.map((run, index) => button("button", run.title, () => openRun(index))));
+  }
+  if (report.runs.length > 0) openRun(0);
+}
+
+start();

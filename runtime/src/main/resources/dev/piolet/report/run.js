@@ -1,0 +1,71 @@
+// One recorded run, unpacked from the page's data. Nothing here simulates: it only looks up.
+
+const LEVELS = ["low", "high", "undriven"];
+
+/** A row of labelled spans. Value 0 is a gap, and value n is label n - 1. */
+class Lane {
+  constructor({ name, labels, spans }) {
+    Object.assign(this, { name, labels, series: new Series(spans) });
+  }
+
+  label(index) {
+    return this.labels[this.series.values[index] - 1];
+  }
+}
+
+class Machine {
+  constructor(data, programs) {
+    Object.assign(this, data);
+    this.program = programs[data.program];
+    this.cycles = new Series(data.cycles);
+    this.lane = new Lane(data.lane);
+    this.registers = Object.fromEntries(
+      Object.entries(data.registers).map(([name, series]) => [name, new Series(series)]),
+    );
+    this.clocksPerCycle = data.divider256 / 256;
+  }
+
+  /** Returns the clock on which a cycle falls. Where none is recorded, the divider tells. */
+  clockOf(cycle) {
+    const index = clamp(cycle - this.firstCycle, 0, this.cycles.length - 1);
+    const nominal = (n) => Math.floor(n * this.clocksPerCycle);
+    if (this.cycles.length === 0) return nominal(cycle);
+    return this.cycles.clocks[index] + nominal(cycle) - nominal(this.firstCycle + index);
+  }
+
+  /** Returns the cycle during which a clock falls. */
+  cycleAt(clock) {
+    const index = Math.max(this.cycles.indexAt(clock), 0);
+    if (index + 1 < this.cycles.length && clock >= this.cycles.clocks[0]) return this.firstCycle + index;
+    const known = this.firstCycle + index;
+    const guess = known + Math.floor((clock - this.clockOf(known)) / this.clocksPerCycle);
+    return this.clockOf(guess + 1) <= clock ? guess + 1 : guess;
+  }
+
+  /** Returns what the machine does at a clock, if that was recorded. */
+  activityAt(clock) {
+    return this.activities[this.cycles.values[this.cycleAt(clock) - this.firstCycle]];
+  }
+}
+
+class Run {
+  constructor(data, programs) {
+    Object.assign(this, data);
+    this.end = Math.max(data.end, data.start + 1);
+    this.pins = data.pins.map(({ name, levels }) => ({ name, series: new Series(levels) }));
+    this.lanes = data.lanes.map((lane) => new Lane(lane));
+    this.machines = data.machines.map((machine) => new Machine(machine, programs));
+    this.busiest = this.pins.map((pin) => pin.series).sort((a, b) => b.length - a.length)[0];
+  }
+
+  get edges() {
+    return this.pins.reduce((sum, pin) => sum + Math.max(pin.series.length - 1, 0), 0);
+  }
+
+  ns(clocks) {
+    return (clocks * 1e9) / this.systemHz;
+  }
+}
+
+/** Stands in for a state machine in a run that has none: each system clock is a cycle. */
+const SYSTEM_CLOCK = { clocksPerCycle: 1, clockOf: (cycle) => cycle, cycleAt: Math.floor };
