@@ -1,0 +1,70 @@
+package dev.piolet.processor.cli;
+
+import dev.piolet.Chip;
+import dev.piolet.processor.compile.Compiler;
+import dev.piolet.processor.diagnostic.Diagnostic;
+import dev.piolet.processor.diagnostic.Diagnostics;
+import dev.piolet.processor.proof.ProvedProgram;
+import dev.piolet.processor.text.PioText;
+import dev.piolet.processor.text.Source;
+import dev.piolet.processor.text.TextPosition;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * What became of one file.
+ *
+ * @param text nothing if it could not be parsed
+ * @param programs those that assembled, whether or not their contracts hold
+ */
+record Compilation(Optional<PioText> text, List<ProvedProgram> programs, Diagnostics diagnostics) {
+  private static final int MOST_MESSAGES = 100;
+
+  static Compilation of(Source source, Chip defaultChip) {
+    Diagnostics diagnostics = new Diagnostics();
+    Optional<PioText> text = PioText.read(source, defaultChip, diagnostics);
+    List<ProvedProgram> programs =
+        text.stream()
+            .flatMap(each -> each.drafts().stream())
+            .flatMap(draft -> Compiler.compile(draft, diagnostics).stream())
+            .toList();
+    return new Compilation(text, programs, diagnostics);
+  }
+
+  boolean failed() {
+    return diagnostics.errors() > 0;
+  }
+
+  /** Prints each message with its place and source line. Of too many, errors come first. */
+  void printMessages(PrintWriter err) {
+    List<Diagnostic> all = diagnostics.all();
+    int roomForWarnings = MOST_MESSAGES - diagnostics.errors();
+    int shown = 0;
+    for (Diagnostic message : all) {
+      boolean isError = message.severity() == Diagnostic.Severity.ERROR;
+      if (shown < MOST_MESSAGES && (isError || roomForWarnings-- > 0)) {
+        render(message).lines().forEach(err::println);
+        shown++;
+      }
+    }
+    if (shown < all.size()) {
+      err.println("piolet: " + (all.size() - shown) + " more messages are not shown");
+    }
+  }
+
+  /** Puts the source line and the caret below the message's first line, as javac does. */
+  private static String render(Diagnostic message) {
+    TextPosition position = (TextPosition) message.position();
+    String[] parts = message.text().split("\n", 2);
+    return position.location()
+        + ": "
+        + message.severity().name().toLowerCase(Locale.ROOT)
+        + ": "
+        + parts[0]
+        + "\n"
+        + position.excerpt()
+        + (parts.length > 1 ? "\n" + parts[1] : "");
+  }
+}

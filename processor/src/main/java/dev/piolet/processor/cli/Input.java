@@ -1,0 +1,50 @@
+package dev.piolet.processor.cli;
+
+import dev.piolet.Chip;
+import dev.piolet.processor.text.Source;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import picocli.CommandLine.Option;
+
+/** Reads and compiles input files. As a mixin it gives a command pioasm's {@code -v}. */
+final class Input {
+  private Chip defaultChip = Chip.RP2040;
+
+  @Option(
+      names = "-v",
+      paramLabel = "0|1",
+      description = "The PIO version where the text names none: 0 (RP2040, default) or 1 (RP2350).")
+  void version(String version) {
+    defaultChip =
+        switch (version) {
+          case "0" -> Chip.RP2040;
+          case "1" -> Chip.RP2350;
+          default -> throw new IllegalArgumentException("-v takes 0 or 1, not " + version);
+        };
+  }
+
+  Chip defaultChip() {
+    return defaultChip;
+  }
+
+  /** Compiles a file, and prints nothing. */
+  Compilation compile(Path file) {
+    return Compilation.of(read(file), defaultChip);
+  }
+
+  /** Reads a file, or standard input for {@code -}. */
+  static Source read(Path file) {
+    try {
+      if (file.toString().equals("-")) {
+        return Source.read("<stdin>", System.in);
+      }
+      try (InputStream in = Files.newInputStream(file)) {
+        return Source.read(file.toString(), in);
+      }
+    } catch (IOException e) {
+      throw Failure.cannot("read", file, e);
+    }
+  }
+}

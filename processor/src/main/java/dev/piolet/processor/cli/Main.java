@@ -1,0 +1,115 @@
+package dev.piolet.processor.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code piolet} command. */
+@Command(
+    name = "piolet",
+    description = "Assembles PIO programs and proves their timing.",
+    versionProvider = Main.Version.class,
+    synopsisSubcommandLabel = "COMMAND",
+    subcommands = {
+      CommandLine.HelpCommand.class,
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  piolet asm ws2812.pio ws2812.pio.h",
+      "  piolet check ws2812.pio",
+      "  piolet sim ws2812.pio --tx 0xff000000 --html ws2812.html",
+      "  piolet import ws2812.pio -d src/main/java --package com.example",
+      "  piolet disasm --side-set 1 6321 1223 1200 a242",
+      "",
+      "Exit status: 0 fine (warnings too), 1 the program is wrong, 2 wrong call or",
+      "unreadable file."
+    })
+public final class Main {
+  @Option(
+      names = {"-h", "-?", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show Piolet's version.")
+  boolean version;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    // System.out would hide a full disk or a closed pipe.
+    PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
+    System.exit(run(out, new PrintWriter(System.err, true, UTF_8), args));
+  }
+
+  /** Runs a command, and returns its exit status. */
+  public static int run(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine commands = new CommandLine(new Main());
+    commands
+        .getSubcommands()
+        .values()
+        .forEach(command -> command.getCommandSpec().versionProvider(new Version()));
+    commands
+        .setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setOverwrittenOptionsAllowed(true)
+        .setParameterExceptionHandler((e, unused) -> wrongCall(e, err))
+        .setExecutionExceptionHandler((e, command, parsed) -> failed(e, err));
+    int status;
+    try {
+      status = commands.execute(args);
+    } catch (OutOfMemoryError | StackOverflowError e) {
+      err.println("piolet: error: [Limit] this needs more memory than Java was given (-Xmx, -Xss)");
+      status = Exit.WRONG_PROGRAM;
+    }
+    if (out.checkError()) {
+      status = failed(Failure.wrongCall("cannot write to standard output"), err);
+    }
+    err.flush();
+    return status;
+  }
+
+  private static int wrongCall(ParameterException e, PrintWriter err) {
+    err.println("piolet: error: " + e.getMessage());
+    UnmatchedArgumentException.printSuggestions(e, err);
+    err.println("Try '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    return Exit.WRONG_CALL;
+  }
+
+  private static int failed(Exception e, PrintWriter err) {
+    if (e instanceof Failure failure) {
+      err.println("piolet: error: " + failure.getMessage());
+      return failure.status;
+    }
+    StackTraceElement[] frames = e.getStackTrace();
+    String place = frames.length > 0 ? " in " + frames[0].getFileName() : "";
+    err.println("piolet: error: [Internal] please report this fault of Piolet" + place + ": " + e);
+    return Exit.WRONG_PROGRAM;
+  }
+
+  /** Reads the version from the jar's manifest. */
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"piolet " + Objects.requireNonNullElse(version, "(not packaged)")};
+    }
+  }
+}

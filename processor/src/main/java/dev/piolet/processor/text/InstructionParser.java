@@ -1,0 +1,225 @@
+package dev.piolet.processor.text;
+
+import static dev.piolet.processor.text.ExpressionParser.expression;
+import static dev.piolet.processor.text.ExpressionParser.value;
+
+import dev.piolet.Condition;
+import dev.piolet.Delay;
+import dev.piolet.In;
+import dev.piolet.Irq;
+import dev.piolet.IrqAction;
+import dev.piolet.IrqMode;
+import dev.piolet.Jmp;
+import dev.piolet.Mov;
+import dev.piolet.MovOp;
+import dev.piolet.Nop;
+import dev.piolet.Operand;
+import dev.piolet.Out;
+import dev.piolet.Pull;
+import dev.piolet.Push;
+import dev.piolet.Set;
+import dev.piolet.SideSet;
+import dev.piolet.Wait;
+import dev.piolet.WaitSource;
+import dev.piolet.isa.Operation;
+import dev.piolet.processor.diagnostic.Tag;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Parses one instruction into the annotations that say the same. Ranges are checked later. */
+final class InstructionParser {
+  private final Cursor in;
+  
+  private final TextPosition start;
+
+  private InstructionParser(Cursor in) {
+    this.in = in;
+    
+    this.start = in.peek().position();
+  }
+
+  /** Returns the operation, then its side-set and delay as far as they are written. */
+  static List<Sketch> parse(Cursor in) {
+    InstructionParser parser = new InstructionParser(in);
+    List<Sketch> sketches = new ArrayList<>(List.of(parser.operation()));
+    Optional<Sketch> side = parser.side();
+    Optional<Sketch> delay = parser.delay();
+    side.or(parser::side).ifPresent(sketches::add);
+    delay.ifPresent(sketches::add);
+    return sketches;
+  }
+
+  private Optional<Sketch> side() {
+    return in.acceptAny("side")
+        .map(word -> new Sketch(SideSet.class, word.position()).with("value", value(in)));
+  }
+
+  private Optional<Sketch> delay() {
+    if (!in.accept("[")) {
+      return Optional.empty();
+    }
+    Sketch delay = new Sketch(Delay.class, in.last()).with("value", expression(in));
+    in.expect("]");
+    return Optional.of(delay);
+  }
+
+  private Sketch operation() {
+    return switch (in.expect(Keywords.OPERATIONS.toArray(String[]::new)).text()) {
+      case "jmp" -> jump();
+      case "wait" -> await();
+      case "in" -> shiftIn();
+      case "out" ->
+          operand(new Sketch(Out.class, start), "to", Operation.Out.destinations())
+              .with("bits", afterComma());
+      case "push" -> fifo(new Sketch(Push.class, start), "ifFull");
+      case "pull" -> fifo(new Sketch(Pull.class, start), "ifEmpty");
+      case "mov" -> move();
+      case "irq" -> irq();
+      case "set" ->
+          operand(new Sketch(Set.class, start), "to", Operation.Set.destinations())
+              .with("value", afterComma());
+      default -> new Sketch(Nop.class, start);
+    };
+  }
+
+  private Sketch jump() {
+    Sketch jump = new Sketch(Jmp.class, start);
+    TextPosition first = in.peek().position();
+    Condition when = condition();
+    if (when != Condition.ALWAYS) {
+      jump.with("when", when, first.through(in.last()));
+    }
+    in.accept(",");
+    return jump.with("to", expression(in));
+  }
+
+  private Condition condition() {
+    if (in.accept("!")) {
+      return switch (in.expect("x", "y", "osre").text()) {
+        case "x" -> Condition.X_ZERO;
+        case "y" -> Condition.Y_ZERO;
+        default -> Condition.OSR_NOT_EMPTY;
+      };
+    } else if (in.peek(1).kind() == Token.Kind.END_OF_LINE) {
+      return Condition.ALWAYS;
+    } else if (in.accept("x")) {
+      if (in.expect("--", "!=").is("--")) {
+        return Condition.X_DEC;
+      }
+      in.expect("y");
+      return Condition.X_NOT_Y;
+    } else if (in.accept("y")) {
+      in.expect("--");
+      return Condition.Y_DEC;
+    }
+    return in.accept("pin") ? Condition.PIN_HIGH : Condition.ALWAYS;
+  }
+
+  /** The polarity is a number here. It becomes a level once it has been worked out. */
+  private Sketch await() {
+    boolean polarity = ExpressionParser.startsValue(in.peek());
+    Sketch wait =
+        new Sketch(Wait.class, start)
+            .with("until", polarity ? value(in) : new Expression.Literal(1, start));
+    WaitSource on = constant(WaitSource.class, in.expect("gpio", "pin", "irq", "jmppin"));
+    wait.with("on", on, in.last());
+    if (on == WaitSource.JMPPIN) {
+      return in.accept("+") ? wait.with("index", value(in)) : wait;
+    } else if (on == WaitSource.IRQ) {
+      Optional<Token> block = in.acceptAny("prev", "next");
+      return mode(wait.with("index", afterComma()), block);
+    }
+    return wait.with("index", afterComma());
+  }
+
+  /** pioasm also takes {@code in status}, a code that both datasheets reserve. */
+  private Sketch shiftIn() {
+    Sketch shift = new Sketch(In.class, start);
+    if (in.accept("status")) {
+      shift.with("from", Operand.STATUS, in.last());
+    } else {
+      operand(shift, "from", Operation.In.sources());
+    }
+    return shift.with("bits", afterComma());
+  }
+
+  private Sketch fifo(Sketch sketch, String condition) {
+    if (in.accept(condition.toLowerCase(Locale.ROOT))) {
+      sketch.with(condition, true, in.last());
+    }
+    if (in.acceptAny("block", "noblock").filter(word -> word.is("noblock")).isPresent()) {
+      sketch.with("block", false, in.last());
+    }
+    return sketch;
+  }
+
+  private Sketch move() {
+    Sketch move = new Sketch(Mov.class, start);
+    moveOperand(move, "to", Operation.Mov.destinations());
+    in.accept(",");
+    in.acceptAny("!", "::").ifPresent(sign -> move.with("op", sign.is("!") ? MovOp.INVERT : MovOp.REVERSE, sign.position()));
+    moveOperand(move, "from", Operation.Mov.sources());
+    return move;
+  }
+
+  private void moveOperand(Sketch move, String attribute, List<Operand> choices) {
+    if (!in.accept("rxfifo")) {
+      operand(move, attribute, choices);
+      return;
+    }
+    move.with(attribute, Operand.RX_FIFO, in.last());
+    in.expect("[");
+    if (!in.accept("y")) {
+      move.with("index", value(in));
+    }
+    in.expect("]");
+  }
+
+  private Sketch irq() {
+    Sketch irq = new Sketch(Irq.class, start);
+    Optional<Token> block = in.acceptAny("prev", "next");
+    if (in.accept("wait")) {
+      irq.with("action", IrqAction.RAISE_AND_WAIT, in.last());
+    } else if (in.accept("clear")) {
+      irq.with("action", IrqAction.CLEAR, in.last());
+    } else if (!in.accept("set")) {
+      in.accept("nowait");
+    }
+    return mode(irq.with("value", value(in)), block);
+  }
+
+  private Sketch mode(Sketch sketch, Optional<Token> block) {
+    Optional<Token> relative = in.acceptAny("rel");
+    if (block.isPresent() && relative.isPresent()) {
+      throw new TextException(
+          Tag.OPERAND,
+          in.last(),
+          "rel cannot go with " + block.get().text() + ": they share one field of the word");
+    }
+    block
+        .or(() -> relative)
+        .ifPresent(word -> sketch.with("mode", constant(IrqMode.class, word), word.position()));
+    return sketch;
+  }
+
+  private Sketch operand(Sketch sketch, String attribute, List<Operand> choices) {
+    Token word = in.expect(spellings(choices.stream()));
+    return sketch.with(attribute, constant(Operand.class, word), word.position());
+  }
+
+  private Expression afterComma() {
+    in.accept(",");
+    return value(in);
+  }
+
+  static String[] spellings(Stream<? extends Enum<?>> constants) {
+    return constants.map(each -> each.name().toLowerCase(Locale.ROOT)).toArray(String[]::new);
+  }
+
+  static <E extends Enum<E>> E constant(Class<E> type, Token keyword) {
+    return Enum.valueOf(type, keyword.text().toUpperCase(Locale.ROOT));
+  }
+}

@@ -1,0 +1,138 @@
+package dev.piolet.processor.text;
+
+import dev.piolet.Chip;
+import dev.piolet.processor.diagnostic.Diagnostics;
+import dev.piolet.processor.diagnostic.Position;
+import dev.piolet.processor.diagnostic.Tag;
+import dev.piolet.processor.draft.Draft;
+import dev.piolet.processor.draft.Note;
+import dev.piolet.processor.model.Extras;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A .pio text that has been read: its programs as drafts, and its global symbols. */
+public final class PioText {
+  /** A define that has a value in some program, and what its comments say. */
+  public record Define(Definition definition, int value, String comment) {}
+
+  private final Section preamble;
+  private final List<Section> sections;
+  private final Map<String, Definition> globalDefinitions;
+  private final Comments comments;
+  private final List<Draft> drafts = new ArrayList<>();
+  private final List<Extras.Symbol> globals = new ArrayList<>();
+  private final Map<TextPosition, Expression> expressions = new HashMap<>();
+  private final Scope.Budget budget = new Scope.Budget();
+
+  private PioText(Source source, Parser.Result parsed, Messages messages) {
+    preamble = parsed.preamble();
+    boolean unnamed = parsed.programs().isEmpty() && preamble.firstProgramLine != null;
+    sections = unnamed ? List.of(preamble) : parsed.programs();
+    globalDefinitions = unnamed ? Map.of() : preamble.definitions;
+    List<Section> all = Stream.concat(Stream.of(preamble), parsed.programs().stream()).toList();
+    comments = new Comments(source, all, messages);
+  }
+
+  /**
+   * Reads a text. One with no {@code .program} is a single program, named after its source.
+   *
+   * @param defaultChip the chip of a program that names none
+   * @return nothing if there was an error
+   */
+  public static Optional<PioText> read(Source source, Chip defaultChip, Diagnostics diagnostics) {
+    Messages messages = new Messages();
+    Optional<PioText> result = Optional.empty();
+    try {
+      checkIsText(source);
+      Parser.Result parsed = Parser.parse(source, messages);
+      if (!messages.failed()) {
+        PioText text = new PioText(source, parsed, messages);
+        text.draft(defaultChip, messages);
+        result = Optional.of(text);
+      }
+    } catch (TextException e) {
+      messages.error(e);
+    }
+    messages.reportTo(diagnostics);
+    return messages.failed() ? Optional.empty() : result;
+  }
+
+  private static void checkIsText(Source source) {
+    int zero = source.text().indexOf(0);
+    if (source.tooLarge()) {
+      throw TextException.limit(source.at(0, 0), Limits.SIZE, "bytes in one text");
+    } else if (zero >= 0) {
+      throw new TextException(
+          Tag.INPUT, source.at(zero, zero + 1), "this is binary data, not text: it has a zero byte");
+    }
+  }
+
+  private void draft(Chip defaultChip, Messages messages) {
+    if (!sections.contains(preamble)) {
+      readPreamble(messages);
+    }
+    for (Section section : sections) {
+      List<Sketch> fileVersion = preamble.settings.get(".pio_version");
+      if (fileVersion != null) {
+        section.settings.putIfAbsent(".pio_version", fileVersion);
+      }
+      Scope scope = new Scope(globalDefinitions, section.definitions, budget);
+      drafts.add(new Drafter(section, scope, comments, messages, expressions).draft(defaultChip));
+    }
+  }
+
+  private void readPreamble(Messages messages) {
+    Scope scope = new Scope(globalDefinitions, Map.of(), budget);
+    globals.addAll(Drafter.symbols(preamble, scope, messages));
+    for (Section.Remark remark : preamble.remarks) {
+      for (Note note : comments.annotations(remark.position(), scope)) {
+        String name = "@" + note.type().getSimpleName();
+        messages.attempt(
+            () -> {
+              throw new TextException(
+                  Tag.ANNOTATION,
+                  (TextPosition) note.position(),
+                  name + " belongs to no program here: move it below .program");
+            });
+      }
+    }
+  }
+
+  /** Returns the programs in their order. There may be none. */
+  public List<Draft> drafts() {
+    return List.copyOf(drafts);
+  }
+
+  /** Returns the defines above the first {@code .program}. */
+  public List<Extras.Symbol> globals() {
+    return List.copyOf(globals);
+  }
+
+  /** Returns the expression that gave a value of some draft, by that value's position. */
+  public Optional<Expression> expression(Position position) {
+    return Optional.ofNullable(expressions.get(position));
+  }
+
+  /** Returns the defines that one of the drafts can see and work out, the global ones first. */
+  public List<Define> defines(Draft draft) {
+    Section section =
+        sections.stream().filter(each -> each.name.equals(draft.name())).findFirst().orElseThrow();
+    Scope scope = new Scope(globalDefinitions, section.definitions, new Scope.Budget());
+    List<Define> defines = new ArrayList<>();
+    for (Section owner : Stream.of(preamble, section).distinct().toList()) {
+      for (Definition each : owner.definitions.values()) {
+        List<TextPosition> prose = owner.defineProse.get(each.name());
+        if (prose != null) {
+          scope
+              .tryEvaluate(each)
+              .ifPresent(value -> defines.add(new Define(each, value, comments.prose(prose))));
+        }
+      }
+    }
+    return defines;
+  }
+}

@@ -1,0 +1,60 @@
+package dev.piolet.processor.text;
+
+import dev.piolet.processor.model.Extras;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What the parser has gathered for one program, or for the lines above the first. */
+final class Section {
+  /** An instruction: its operation first, then its side-set and delay. */
+  record Statement(TextPosition position, List<Sketch> sketches, List<TextPosition> prose) {}
+
+  /** A directive, with the address of the instruction that it marks. */
+  record Mark(TextPosition position, int address) {}
+
+  /** A comment, with the address of the instruction that it stands beside or above. */
+  record Remark(TextPosition position, int address) {}
+
+  final String name;
+  final TextPosition position;
+
+  /** By directive, for a repeated one replaces the first. */
+  final Map<String, List<Sketch>> settings = new LinkedHashMap<>();
+
+  final Map<String, Definition> definitions = new LinkedHashMap<>();
+  final List<Statement> statements = new ArrayList<>();
+  final List<Extras.CodeBlock> codeBlocks = new ArrayList<>();
+  final List<Extras.Option> options = new ArrayList<>();
+  final List<Remark> remarks = new ArrayList<>();
+
+  /** The comments that describe the program as a whole. */
+  final List<TextPosition> prose = new ArrayList<>();
+
+  final Map<String, List<TextPosition>> defineProse = new LinkedHashMap<>();
+  @Nullable Mark wrapTarget;
+  @Nullable Mark wrap;
+
+  /** The first line that only a program may have. */
+  @Nullable TextPosition firstProgramLine;
+
+  /** The remarks before this one stand among the opening directives, not above an instruction. */
+  int firstBodyRemark;
+
+  boolean bodyStarted;
+
+  /** The offset at which the next program starts. */
+  int end;
+
+  Section(String name, TextPosition position) {
+    this.name = name;
+    this.position = position;
+    this.end = position.source().text().length() + 1;
+  }
+
+  int length() {
+    return statements.size();
+  }
+}
