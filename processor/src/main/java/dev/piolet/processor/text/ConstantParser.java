@@ -105,7 +105,9 @@ final class ConstantParser {
     int radix = digits.startsWith("0x") ? 16 : digits.startsWith("0b") ? 2 : 10;
     if (digits.matches("0\\d+l?")) {
       throw new TextException(
-          Tag.ANNOTATION, position, "drop the leading 0: it means octal to Java, but not to pioasm");
+          Tag.ANNOTATION,
+          position,
+          "drop the leading 0: it means octal to Java, but not to pioasm");
     }
     try {
       if (radix == 10 && !digits.matches("\\d+l?")) {

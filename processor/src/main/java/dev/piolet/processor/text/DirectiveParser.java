@@ -25,7 +25,14 @@ import java.util.List;
 final class DirectiveParser {
   static final List<String> DIRECTIVES =
       List.of(
-          ".origin", ".pio_version", ".side_set", ".in", ".out", ".set", ".fifo", ".mov_status",
+          ".origin",
+          ".pio_version",
+          ".side_set",
+          ".in",
+          ".out",
+          ".set",
+          ".fifo",
+          ".mov_status",
           ".clock_div");
 
   private final Cursor in;

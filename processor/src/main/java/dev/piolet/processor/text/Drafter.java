@@ -6,7 +6,6 @@ import dev.piolet.PioProgram;
 import dev.piolet.SideSet;
 import dev.piolet.Wrap;
 import dev.piolet.WrapTarget;
-import dev.piolet.isa.ChipSpec;
 import dev.piolet.processor.diagnostic.Tag;
 import dev.piolet.processor.draft.Draft;
 import dev.piolet.processor.draft.Note;
@@ -47,7 +46,7 @@ final class Drafter {
 
   Draft draft(Chip defaultChip) {
     section.settings.values().forEach(sketches -> notes.addAll(finish(sketches)));
-    
+
     Optional<Note> sideSet = PioasmRules.find(notes, SideSet.class);
     for (Section.Statement statement : section.statements) {
       List<Note> line = finish(statement.sketches());
@@ -61,10 +60,11 @@ final class Drafter {
     mark(Wrap.class, section.wrap);
     readAnnotations();
     section.definitions.values().stream().filter(Definition::isLabel).forEach(this::label);
-    if (defaultChip != Chip.RP2040 && notes.stream().noneMatch(note -> note.values().containsKey("chip"))) {
-Note.Value chip = new Note.Value(defaultChip, section.position);
-notes.add(new Note(PioProgram.class, section.position, Map.of("chip", chip)));
-}
+    if (defaultChip != Chip.RP2040
+        && notes.stream().noneMatch(note -> note.values().containsKey("chip"))) {
+      Note.Value chip = new Note.Value(defaultChip, section.position);
+      notes.add(new Note(PioProgram.class, section.position, Map.of("chip", chip)));
+    }
 
     List<Draft.Line> lines = new ArrayList<>();
     for (Section.Statement statement : section.statements) {
@@ -108,7 +108,9 @@ notes.add(new Note(PioProgram.class, section.position, Map.of("chip", chip)));
   private void mark(Class<? extends Annotation> type, Section.@Nullable Mark mark) {
     if (mark != null && mark.address() == section.length()) {
       throw new TextException(
-          Tag.WRAP, mark.position(), ".wrap_target stands above an instruction, not below the last");
+          Tag.WRAP,
+          mark.position(),
+          ".wrap_target stands above an instruction, not below the last");
     } else if (mark != null) {
       lineNotes.get(mark.address()).add(new Note(type, mark.position(), Map.of()));
     }
@@ -166,5 +168,4 @@ notes.add(new Note(PioProgram.class, section.position, Map.of("chip", chip)));
       }
     }
   }
-
 }

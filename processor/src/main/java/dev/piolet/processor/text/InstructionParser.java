@@ -32,12 +32,12 @@ import java.util.stream.Stream;
 /** Parses one instruction into the annotations that say the same. Ranges are checked later. */
 final class InstructionParser {
   private final Cursor in;
-  
+
   private final TextPosition start;
 
   private InstructionParser(Cursor in) {
     this.in = in;
-    
+
     this.start = in.peek().position();
   }
 
@@ -160,7 +160,9 @@ final class InstructionParser {
     Sketch move = new Sketch(Mov.class, start);
     moveOperand(move, "to", Operation.Mov.destinations());
     in.accept(",");
-    in.acceptAny("!", "::").ifPresent(sign -> move.with("op", sign.is("!") ? MovOp.INVERT : MovOp.REVERSE, sign.position()));
+    in.acceptAny("!", "::")
+        .ifPresent(
+            sign -> move.with("op", sign.is("!") ? MovOp.INVERT : MovOp.REVERSE, sign.position()));
     moveOperand(move, "from", Operation.Mov.sources());
     return move;
   }

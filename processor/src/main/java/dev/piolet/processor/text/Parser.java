@@ -209,7 +209,10 @@ final class Parser {
       throw new TextException(
           Tag.WRAP,
           directive.position(),
-          "the program already has a " + directive.text() + ", at " + earlier.position().describe());
+          "the program already has a "
+              + directive.text()
+              + ", at "
+              + earlier.position().describe());
     } else if (address < 0) {
       throw new TextException(
           Tag.WRAP, directive.position(), ".wrap stands below an instruction, not above the first");

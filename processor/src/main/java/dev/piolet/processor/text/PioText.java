@@ -67,7 +67,9 @@ public final class PioText {
       throw TextException.limit(source.at(0, 0), Limits.SIZE, "bytes in one text");
     } else if (zero >= 0) {
       throw new TextException(
-          Tag.INPUT, source.at(zero, zero + 1), "this is binary data, not text: it has a zero byte");
+          Tag.INPUT,
+          source.at(zero, zero + 1),
+          "this is binary data, not text: it has a zero byte");
     }
   }
 

@@ -1,13 +1,9 @@
 package dev.piolet.processor.text;
 
-import dev.piolet.Chip;
-import dev.piolet.Delay;
 import dev.piolet.Level;
-import dev.piolet.Pins;
 import dev.piolet.SideSet;
 import dev.piolet.Wait;
 import dev.piolet.Word;
-import dev.piolet.isa.ChipSpec;
 import dev.piolet.processor.diagnostic.Tag;
 import dev.piolet.processor.draft.Note;
 import java.lang.annotation.Annotation;

@@ -26,17 +26,45 @@ import java.util.Set;
 final class Vocabulary {
   private static final List<Class<? extends Annotation>> TYPES =
       List.of(
-          Cycles.class, Nanos.class, Pulse.class, Idle.class, SetupHold.class, Led.class,
-          Assume.class, Entry.class, PioProgram.class, Pins.class, ShiftOut.class, ShiftIn.class,
-          Fifo.class, MovStatus.class, Clock.class, SuppressWarnings.class);
+          Cycles.class,
+          Nanos.class,
+          Pulse.class,
+          Idle.class,
+          SetupHold.class,
+          Led.class,
+          Assume.class,
+          Entry.class,
+          PioProgram.class,
+          Pins.class,
+          ShiftOut.class,
+          ShiftIn.class,
+          Fifo.class,
+          MovStatus.class,
+          Clock.class,
+          SuppressWarnings.class);
 
   static final List<String> NAMES = TYPES.stream().map(Class::getSimpleName).toList();
 
   /** What text says in its own way, so that pioasm gives the same words. */
   static final Set<String> JAVA_ONLY =
       Set.of(
-          "Jmp", "Wait", "In", "Out", "Push", "Pull", "Mov", "Irq", "Set", "Nop", "Word", "SideSet",
-          "Delay", "Wrap", "WrapTarget", "PioSource", "PioFile");
+          "Jmp",
+          "Wait",
+          "In",
+          "Out",
+          "Push",
+          "Pull",
+          "Mov",
+          "Irq",
+          "Set",
+          "Nop",
+          "Word",
+          "SideSet",
+          "Delay",
+          "Wrap",
+          "WrapTarget",
+          "PioSource",
+          "PioFile");
 
   private Vocabulary() {}
 

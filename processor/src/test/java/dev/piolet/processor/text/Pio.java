@@ -76,7 +76,9 @@ public final class Pio {
   private static <T> T only(List<T> programs, List<Diagnostic> diagnostics) {
     if (programs.size() != 1) {
       List<String> messages =
-          diagnostics.stream().map(each -> each.position().describe() + ": " + each.text()).toList();
+          diagnostics.stream()
+              .map(each -> each.position().describe() + ": " + each.text())
+              .toList();
       throw new AssertionError("expected one program, not " + programs.size() + ": " + messages);
     }
     return programs.get(0);
