@@ -5,4 +5,6 @@ module dev.piolet.runtime {
 
   exports dev.piolet.isa;
   exports dev.piolet.led;
+  exports dev.piolet.sim;
+  exports dev.piolet.trace;
 }

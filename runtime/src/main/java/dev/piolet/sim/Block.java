@@ -1,0 +1,213 @@
+package dev.piolet.sim;
+
+import static dev.piolet.isa.ChipSpec.IRQ_FLAGS;
+import static dev.piolet.isa.ChipSpec.MEMORY_SIZE;
+import static dev.piolet.isa.ChipSpec.STATE_MACHINES;
+
+import dev.piolet.isa.ChipSpec;
+import dev.piolet.isa.ProgramImage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+
+/** One PIO block: four state machines that share 32 instructions, eight IRQ flags and the pins. */
+public final class Block {
+  final Engine engine;
+  final int[] memory = new int[MEMORY_SIZE];
+  int gpioBase;
+
+  /** The output registers, one bit for each of the block's 32 pins. */
+  int levels;
+
+  int dirs;
+
+  private final int number;
+  private final List<Sequencer> machines = new ArrayList<>();
+  private int occupied;
+  private long bypassed;
+  private long overridden;
+  private long overrides;
+
+  Block(Engine engine, int number) {
+    this.engine = engine;
+    this.number = number;
+  }
+
+  /** Returns its number on the chip. */
+  public int number() {
+    return number;
+  }
+
+  /**
+   * Starts a program on the lowest free state machine. It shares a copy that is already loaded, and
+   * otherwise goes where the SDK puts it: at its origin, or at the highest offset that is free.
+   */
+  public StateMachine add(ProgramImage image) {
+    int machine = freeMachine().orElseThrow(() -> refuse(image, "all state machines are in use"));
+    int offset = offsetFor(image).orElseThrow(() -> refuse(image, "its memory has no room"));
+    return add(image, machine, offset);
+  }
+
+  /** Loads a program at an offset and starts it on a state machine, as {@code pio_sm_init} does. */
+  public StateMachine add(ProgramImage image, int machine, int offset) {
+    Text.requireRange("a state machine's number", machine, 0, STATE_MACHINES - 1);
+    int[] words = image.wordsAt(offset);
+    if (image.origin().orElse(offset) != offset) {
+      throw refuse(image, "its origin is " + image.origin().getAsInt() + ", not " + offset);
+    } else if (isTaken(machine)) {
+      throw refuse(image, "state machine " + machine + " is in use");
+    } else if (!isFree(image, offset) && !holds(image, offset)) {
+      throw refuse(image, "another program is in the way at offset " + offset);
+    } else if (!hasPinsFor(image)) {
+      throw refuse(image, "the block's pins start at GPIO " + gpioBase);
+    } else if (ChipSpec.of(image.chip()).version() > engine.spec.version()) {
+      throw refuse(image, "it is for the " + image.chip() + ", not the " + engine.spec.chip());
+    }
+    gpioBase = image.config().gpioBase();
+    System.arraycopy(words, 0, memory, offset, words.length);
+    occupied |= span(image, offset);
+    Sequencer sequencer = new Sequencer(new Core(this, machine, image, offset));
+    machines.add(sequencer);
+    engine.add(sequencer);
+    redecode();
+    dirs |= (int) (image.outputs() >>> gpioBase);
+    engine.settle();
+    return new StateMachine(sequencer);
+  }
+
+  /** Returns the output levels that the block has written, one bit per GPIO. */
+  public long pins() {
+    return gpios(levels);
+  }
+
+  /** Returns the directions that the block has written, one bit per GPIO; 1 is an output. */
+  public long pinDirs() {
+    return gpios(dirs);
+  }
+
+  /** Returns the eight IRQ flags, one bit each. */
+  public int irqFlags() {
+    return engine.irqFlags >> number * IRQ_FLAGS & 0xff;
+  }
+
+  /** Sets an IRQ flag, as a write to IRQ_FORCE does. The next cycle sees it. */
+  public void raiseIrq(int flag) {
+    engine.setIrqFlags(engine.irqFlags | flagBit(flag));
+  }
+
+  /** Clears an IRQ flag. The next cycle sees it. */
+  public void clearIrq(int flag) {
+    engine.setIrqFlags(engine.irqFlags & ~flagBit(flag));
+  }
+
+  /** Takes a pin's input synchroniser out of the path, or puts it back. It costs two clocks. */
+  public void bypassSynchroniser(int gpio, boolean bypass) {
+    long bit = engine.pads.bit(gpio);
+    bypassed = bypass ? bypassed | bit : bypassed & ~bit;
+    syncAll();
+  }
+
+  /** Makes the block read a pin at this level from now on, whatever is on the pad. */
+  public void overrideInput(int gpio, boolean high) {
+    Text.requireRange("a GPIO", gpio, 0, Long.SIZE - 1);
+    overridden |= 1L << gpio;
+    overrides = high ? overrides | 1L << gpio : overrides & ~(1L << gpio);
+    syncAll();
+  }
+
+  /** Returns the block's 32 inputs as an instruction reads them in a clock. */
+  int inputs(long clock) {
+    long seen = engine.pads.at(clock - ChipSpec.INPUT_LATENCY);
+    if (!hasPlainInputs()) {
+      long direct = engine.pads.at(clock - ChipSpec.BYPASSED_INPUT_LATENCY);
+      seen = (((seen & ~bypassed) | (direct & bypassed)) & ~overridden) | overrides;
+    }
+    return (int) (seen >>> gpioBase);
+  }
+
+  boolean hasPlainInputs() {
+    return (bypassed | overridden) == 0;
+  }
+
+  void write(boolean directions, int mask, int bits) {
+    int changed = ((directions ? dirs : levels) ^ bits) & mask;
+    if (directions) {
+      dirs ^= changed;
+    } else {
+      levels ^= changed;
+    }
+    engine.pinsWritten |= changed != 0;
+  }
+
+  long gpios(int pins) {
+    return Integer.toUnsignedLong(pins) << gpioBase;
+  }
+
+  boolean hasRoomFor(ProgramImage image) {
+    return freeMachine().isPresent() && offsetFor(image).isPresent() && hasPinsFor(image);
+  }
+
+  /** Decodes the memory for each state machine, after either it or a configuration has changed. */
+  void redecode() {
+    syncAll();
+    for (Sequencer machine : machines) {
+      long others = 0;
+      for (Sequencer other : machines) {
+        others |= other == machine ? 0 : other.core.writablePins();
+      }
+      machine.decode((machine.core.config.sideSetPins().mask(gpioBase) & others) != 0);
+    }
+  }
+
+  private void syncAll() {
+    machines.forEach(Sequencer::sync);
+  }
+
+  private int flagBit(int flag) {
+    Text.requireRange("an IRQ flag", flag, 0, IRQ_FLAGS - 1);
+    return 1 << (number * IRQ_FLAGS + flag);
+  }
+
+  private boolean hasPinsFor(ProgramImage image) {
+    return machines.isEmpty() || image.config().gpioBase() == gpioBase;
+  }
+
+  private boolean isTaken(int machine) {
+    return machines.stream().anyMatch(each -> each.core.number == machine);
+  }
+
+  private OptionalInt freeMachine() {
+    return IntStream.range(0, STATE_MACHINES).filter(machine -> !isTaken(machine)).findFirst();
+  }
+
+  private OptionalInt offsetFor(ProgramImage image) {
+    OptionalInt loaded = offsets(image).filter(offset -> holds(image, offset)).max();
+    return loaded.isPresent() ? loaded : offsets(image).filter(at -> isFree(image, at)).max();
+  }
+
+  private static IntStream offsets(ProgramImage image) {
+    return image.origin().isPresent()
+        ? image.origin().stream()
+        : IntStream.rangeClosed(0, MEMORY_SIZE - image.length());
+  }
+
+  private boolean isFree(ProgramImage image, int offset) {
+    return (occupied & span(image, offset)) == 0;
+  }
+
+  private boolean holds(ProgramImage image, int offset) {
+    int[] words = image.wordsAt(offset);
+    return (~occupied & span(image, offset)) == 0
+        && IntStream.range(0, words.length).allMatch(i -> memory[offset + i] == words[i]);
+  }
+
+  private static int span(ProgramImage image, int offset) {
+    return (int) ((1L << image.length()) - 1) << offset;
+  }
+
+  private IllegalArgumentException refuse(ProgramImage image, String reason) {
+    return new IllegalArgumentException(
+        "PIO" + number + " cannot take " + image.name() + ": " + reason);
+  }
+}

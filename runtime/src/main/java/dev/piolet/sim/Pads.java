@@ -1,0 +1,138 @@
+package dev.piolet.sim;
+
+import dev.piolet.isa.ChipSpec;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The pins as wires: who drives them, their levels, and the levels of the last few clocks. */
+final class Pads {
+  /** Something outside the chip that drives pins. */
+  static final class Driver {
+    private final Pads pads;
+    private final String name;
+    private long high;
+    private long low;
+
+    private Driver(Pads pads, String name) {
+      this.pads = pads;
+      this.name = name;
+    }
+
+    void drive(long pins, boolean level) {
+      high = level ? high | pins : high & ~pins;
+      low = level ? low & ~pins : low | pins;
+      pads.sumDrivers();
+    }
+
+    void release(long pins) {
+      high &= ~pins;
+      low &= ~pins;
+      pads.sumDrivers();
+    }
+  }
+
+  private final ChipSpec spec;
+  private final List<Driver> drivers = new ArrayList<>();
+  private long[] nets = {};
+  private long outsideHigh;
+  private long outsideLow;
+
+  final long present;
+  long pullUps;
+  long pullDowns;
+  long openDrain;
+  long driven;
+  long fighting;
+
+  /** The levels from clock {@link #since} on, and in the three clocks before that one. */
+  long levels;
+
+  long oneBefore;
+  long twoBefore;
+  long threeBefore;
+  long since;
+
+  Pads(ChipSpec spec) {
+    this.spec = spec;
+    this.present = (1L << spec.gpios()) - 1;
+  }
+
+  long bit(int gpio) {
+    if (gpio < 0 || gpio >= spec.gpios()) {
+      throw new IllegalArgumentException(
+          "the " + spec.chip() + " has GPIOs 0 to " + (spec.gpios() - 1) + ", not " + gpio);
+    }
+    return 1L << gpio;
+  }
+
+  Driver newDriver(String name) {
+    Driver driver = new Driver(this, name);
+    drivers.add(driver);
+    return driver;
+  }
+
+  void connect(long pins) {
+    long net = spread(pins);
+    long[] others = Arrays.stream(nets).filter(other -> (other & net) == 0).toArray();
+    nets = Arrays.copyOf(others, others.length + 1);
+    nets[others.length] = net;
+  }
+
+  /** Returns the levels that follow from what the chip drives. Where drivers fight, low wins. */
+  long resolve(long chipHigh, long chipLow) {
+    long high = spread((chipHigh & ~openDrain & present) | outsideHigh);
+    long low = spread((chipLow & present) | outsideLow);
+    driven = high | low;
+    fighting = high & low;
+    return (high | spread(pullUps)) & ~low;
+  }
+
+  /** Sets the levels from a clock on. At clock 0 they are already past the synchroniser. */
+  void set(long clock, long newLevels) {
+    long held = clock - since;
+    if (clock == 0) {
+      oneBefore = newLevels;
+      twoBefore = newLevels;
+      threeBefore = newLevels;
+    } else if (held > 0) {
+      threeBefore = held == 1 ? twoBefore : held == 2 ? oneBefore : levels;
+      twoBefore = held == 1 ? oneBefore : levels;
+      oneBefore = levels;
+    }
+    levels = newLevels;
+    since = clock;
+  }
+
+  /** Returns the levels at a clock that is at most three before the present one. */
+  long at(long clock) {
+    long back = since - clock;
+    return back <= 0 ? levels : back == 1 ? oneBefore : back == 2 ? twoBefore : threeBefore;
+  }
+
+  /** Returns these pins and all that are wired to them. */
+  long spread(long pins) {
+    long reached = pins;
+    for (long net : nets) {
+      reached |= (pins & net) != 0 ? net : 0;
+    }
+    return reached;
+  }
+
+  /** Returns the names of the outside drivers that hold any of these pins at a level. */
+  List<String> driversOf(long pins, boolean level) {
+    return drivers.stream()
+        .filter(driver -> ((level ? driver.high : driver.low) & pins) != 0)
+        .map(driver -> driver.name)
+        .toList();
+  }
+
+  private void sumDrivers() {
+    outsideHigh = 0;
+    outsideLow = 0;
+    for (Driver driver : drivers) {
+      outsideHigh |= driver.high;
+      outsideLow |= driver.low;
+    }
+  }
+}

@@ -1,0 +1,133 @@
+package dev.piolet.sim;
+
+import dev.piolet.trace.Fault;
+import dev.piolet.trace.Span;
+
+/** A {@link Device}'s connection to the pins and to time, which counts in system clocks. */
+public final class Port {
+  private static final long NEVER = Long.MAX_VALUE;
+
+  private final Engine engine;
+  private final Device device;
+  private final Pads.Driver driver;
+  private long watched;
+  private long wake = NEVER;
+
+  /**
+   * The earliest alarm on the agenda. A wake that keeps moving later needs no new one each time.
+   */
+  private long alarm = NEVER;
+
+  Port(Engine engine, Device device) {
+    this.engine = engine;
+    this.device = device;
+    String type = device.getClass().getSimpleName();
+    this.driver = engine.pads.newDriver(type.isEmpty() ? "a device" : type);
+  }
+
+  /** Asks for {@link Device#onEdge} on these pins. */
+  public void watch(int... gpios) {
+    for (int gpio : gpios) {
+      watched |= engine.use(gpio);
+    }
+  }
+
+  /** Returns a pin's level. */
+  public boolean isHigh(int gpio) {
+    return (engine.pads.levels & engine.pads.bit(gpio)) != 0;
+  }
+
+  /** Returns the system clocks since the simulation began. */
+  public long now() {
+    return engine.now;
+  }
+
+  /** Returns the system clocks in a second. */
+  public long systemHz() {
+    return engine.time.systemHz();
+  }
+
+  /** Returns how long so many system clocks take. */
+  public double nanos(long clocks) {
+    return engine.time.nanos(clocks);
+  }
+
+  /** Returns the number of system clocks that is nearest to a time. */
+  public long clocks(double nanos) {
+    return engine.time.clocks(nanos);
+  }
+
+  /** Drives a pin from the next clock on. Before the first run, it has always had that level. */
+  public void drive(int gpio, boolean high) {
+    long bit = engine.use(gpio);
+    change(() -> driver.drive(bit, high));
+  }
+
+  /** Stops driving a pin, with the same timing as {@link #drive}. */
+  public void release(int gpio) {
+    long bit = engine.use(gpio);
+    change(() -> driver.release(bit));
+  }
+
+  /** Puts a pull-up resistor on a pin, as an open-drain bus has. */
+  public void pullUp(int gpio) {
+    long bit = engine.use(gpio);
+    change(() -> engine.pads.pullUps |= bit);
+  }
+
+  /**
+   * Asks for one {@link Device#onWake}, at the next clock at the earliest. It replaces the last.
+   */
+  public void wakeAt(long clock) {
+    wake = Math.max(clock, engine.now + 1);
+    setAlarm();
+  }
+
+  /** Withdraws {@link #wakeAt}. */
+  public void cancelWake() {
+    wake = NEVER;
+  }
+
+  /** Adds what was decoded to the trace. */
+  public void report(Span span) {
+    engine.recording.span(span);
+  }
+
+  /** Adds a fault to the trace, whether edges are being recorded or not. */
+  public void report(Fault fault) {
+    engine.recording.recorder().fault(fault);
+  }
+
+  void notifyEdges(long changed, long levels) {
+    for (long pins = changed & watched; pins != 0; pins &= pins - 1) {
+      device.onEdge(Long.numberOfTrailingZeros(pins), (levels & Long.lowestOneBit(pins)) != 0);
+    }
+  }
+
+  private void change(Runnable change) {
+    if (engine.now == 0 && !engine.isBusy()) {
+      change.run();
+      engine.settle();
+    } else {
+      engine.agenda.input(engine.now + 1, change);
+    }
+  }
+
+  private void setAlarm() {
+    if (wake < alarm) {
+      alarm = wake;
+      engine.agenda.alarm(alarm, this::ring);
+    }
+  }
+
+  private void ring() {
+    if (alarm <= engine.now) {
+      alarm = NEVER;
+    }
+    if (wake <= engine.now) {
+      wake = NEVER;
+      device.onWake();
+    }
+    setAlarm();
+  }
+}

@@ -1,0 +1,342 @@
+package dev.piolet.sim;
+
+import dev.piolet.Join;
+import dev.piolet.isa.ChipSpec;
+import dev.piolet.isa.MachineConfig;
+import dev.piolet.isa.ProgramImage;
+import dev.piolet.trace.Activity;
+import dev.piolet.trace.Snapshot;
+import dev.piolet.trace.Trace;
+import java.util.Set;
+
+/**
+ * A state machine on a {@link Board}, as the host sees it. Unless told otherwise the host keeps up:
+ * it tops up TX before each cycle and drains RX after each. Calls take no simulated time.
+ */
+public final class StateMachine {
+  final Sequencer sequencer;
+  private final Core core;
+  private final Fifos fifos;
+  private final Engine engine;
+
+  StateMachine(Sequencer sequencer) {
+    this.sequencer = sequencer;
+    this.core = sequencer.core;
+    this.fifos = core.fifos;
+    this.engine = core.engine;
+  }
+
+  /** Returns its block. */
+  public Block block() {
+    return core.block;
+  }
+
+  /** Returns its number in the block. */
+  public int number() {
+    return core.number;
+  }
+
+  /** Returns its program. */
+  public ProgramImage image() {
+    return core.image;
+  }
+
+  /** Returns where its program is loaded. */
+  public int offset() {
+    return core.offset;
+  }
+
+  /** Queues any number of words, which reach the TX FIFO as soon as it has room. */
+  public void put(int... words) {
+    sequencer.sync();
+    fifos.tx.addAll(words);
+  }
+
+  /** Queues one word now and one more every so many of its cycles, as a slow host would. */
+  public void putEvery(long cycles, int... words) {
+    Text.requireRange("the cycles between two words", cycles, 1, Integer.MAX_VALUE);
+    fifos.scheduled += words.length;
+    feed(cycles, words.clone(), 0);
+  }
+
+  private void feed(long cycles, int[] words, int index) {
+    if (index < words.length) {
+      fifos.scheduled--;
+      put(words[index]);
+      engine.agenda.input(sequencer.clockAfter(cycles), () -> feed(cycles, words, index + 1));
+    }
+  }
+
+  /** Writes to the TX FIFO without waiting. A full one drops the word and sets TXOVER. */
+  public void writeTx(int word) {
+    if (fifos.tx.size() < fifos.txDepth) {
+      put(word);
+    } else {
+      fifos.flags.add(FifoFlag.TXOVER);
+    }
+  }
+
+  /** Returns the words drained from the RX FIFO since the last call. */
+  public int[] received() {
+    return fifos.rx.remove(fifos.rx.size() - fifos.rxLevel);
+  }
+
+  /** Says whether the host drains the RX FIFO after each cycle. At first it does. */
+  public void drainRx(boolean drain) {
+    sequencer.sync();
+    fifos.draining = drain;
+    fifos.rxLevel = drain ? 0 : fifos.rxLevel;
+  }
+
+  /** Reads the RX FIFO without waiting. An empty one gives 0 and sets RXUNDER. */
+  public int readRx() {
+    sequencer.sync();
+    return fifos.read();
+  }
+
+  /** Returns the number of words in the TX FIFO. */
+  public int txLevel() {
+    return fifos.txLevel();
+  }
+
+  /** Returns the number of words in the RX FIFO. */
+  public int rxLevel() {
+    return fifos.rxLevel;
+  }
+
+  /** Reads one of the four registers that a {@code TXPUT} program writes. */
+  public int rxRegister(int index) {
+    return fifos.registers[hostRegister(index, Join.TXPUT, "read")];
+  }
+
+  /** Writes one of the four registers that a {@code TXGET} program reads. */
+  public void setRxRegister(int index, int value) {
+    fifos.registers[hostRegister(index, Join.TXGET, "write")] = value;
+  }
+
+  private int hostRegister(int index, Join needed, String verb) {
+    Text.requireRange("an RX register's index", index, 0, Fifos.REGISTERS - 1);
+    if (core.config.fifo() != needed) {
+      throw new IllegalStateException(
+          "the host can %s the RX registers only with the FIFOs set to %s, not %s"
+              .formatted(verb, needed, core.config.fifo()));
+    }
+    return index;
+  }
+
+  /** Returns its FDEBUG flags that are set. */
+  public Set<FifoFlag> fifoFlags() {
+    return fifos.flags.clone();
+  }
+
+  /** Clears its FDEBUG flags. A stall that goes on sets its flag again. */
+  public void clearFifoFlags() {
+    sequencer.sync();
+    fifos.flags.clear();
+  }
+
+  /** Returns the X register. */
+  public int x() {
+    sequencer.sync();
+    return core.x;
+  }
+
+  /** Returns the Y register. */
+  public int y() {
+    sequencer.sync();
+    return core.y;
+  }
+
+  /** Returns the address of the next instruction, in the block's memory. */
+  public int pc() {
+    sequencer.sync();
+    return sequencer.pc;
+  }
+
+  /** Returns the number of cycles that it has run. */
+  public long cycles() {
+    sequencer.sync();
+    return sequencer.cycle;
+  }
+
+  /** Returns its whole state, and what it did in its last cycle. */
+  public Snapshot snapshot() {
+    return sequencer.observer.snapshot();
+  }
+
+  /** Sets the X register. */
+  public void setX(int value) {
+    sequencer.sync();
+    core.x = value;
+  }
+
+  /** Sets the Y register. */
+  public void setY(int value) {
+    sequencer.sync();
+    core.y = value;
+  }
+
+  /** Sets the OSR's contents, and leaves its shift count alone. */
+  public void setOsr(int value) {
+    sequencer.sync();
+    core.osr = value;
+  }
+
+  /** Goes on at a label. */
+  public void jump(String label) {
+    jump(addressOf(label));
+  }
+
+  /** Goes on at an instruction, counted from the program's start. */
+  public void jump(int instruction) {
+    sequencer.sync();
+    sequencer.pc = inMemory(instruction);
+    sequencer.result = Activity.NONE;
+    core.irqRaised = false;
+  }
+
+  /**
+   * Forces an instruction, as a write to SMx_INSTR does. It needs a system clock, so the board runs
+   * for one; from a scheduled action it takes that action's clock.
+   */
+  public void exec(int word) {
+    Text.requireRange("an instruction word", word, 0, 0xffff);
+    sequencer.sync();
+    sequencer.force(word);
+    if (!engine.isBusy()) {
+      engine.advanceTo(engine.now + 1);
+    }
+  }
+
+  /** Returns whether a forced instruction has yet to complete, as EXEC_STALLED does. */
+  public boolean isExecStalled() {
+    return sequencer.forced != Core.NONE;
+  }
+
+  /** Stops or resumes its cycles. The divider runs on. */
+  public void enable(boolean enabled) {
+    sequencer.sync();
+    sequencer.enabled = enabled;
+    sequencer.reschedule();
+  }
+
+  /** Does what SM_RESTART does, which leaves X, Y, the PC and the OSR's contents alone. */
+  public void restart() {
+    sequencer.sync();
+    core.isr = 0;
+    core.inCount = 0;
+    core.outCount = 32;
+    core.irqRaised = false;
+    core.latched = Core.NONE;
+    core.outputs.withdraw();
+    sequencer.delay = 0;
+    sequencer.result = Activity.NONE;
+    sequencer.force(Core.NONE);
+  }
+
+  /**
+   * Makes the next clock a cycle, with the divider's accumulator at {@code phase}, from 0 to 255.
+   * With 0 this is CLKDIV_RESTART.
+   */
+  public void restartDivider(int phase) {
+    Text.requireRange("a divider's phase", phase, 0, 255);
+    sequencer.sync();
+    sequencer.due = (engine.now << 8) + phase;
+    sequencer.reschedule();
+  }
+
+  /** Changes its configuration. Sharing out the FIFO storage in another way empties the FIFOs. */
+  public void configure(MachineConfig config) {
+    if (config.gpioBase() != core.config.gpioBase() || !engine.spec.has(config.fifo())) {
+      throw new IllegalArgumentException(
+          "the block must keep its GPIO base, and the chip must have the FIFO mode "
+              + config.fifo());
+    }
+    sequencer.sync();
+    if (config.fifo() != core.config.fifo()) {
+      fifos.clear();
+    }
+    if (!config.divider().equals(core.config.divider())) {
+      restartDivider(0);
+    }
+    core.configure(config);
+    core.block.redecode();
+  }
+
+  /** Keeps a snapshot of each of its next cycles, for traces. Each takes about 200 bytes. */
+  public void recordHistory(int cycles) {
+    Text.requireRange("the cycles of a history", cycles, 0, Long.MAX_VALUE);
+    sequencer.sync();
+    sequencer.observer.keep(cycles);
+    sequencer.reschedule();
+  }
+
+  /** Returns the board's trace, with time in this state machine's cycles. */
+  public Trace trace() {
+    return engine.recording.wholeTrace(sequencer.timeBase());
+  }
+
+  /** Runs the board for so many of this state machine's cycles. */
+  public void run(long cycles) {
+    long end = sequencer.clockAfter(cycles);
+    engine.advanceTo(cycles == 0 ? engine.now : end);
+  }
+
+  /** Runs the board for one of this state machine's cycles, and returns its state after it. */
+  public Snapshot step() {
+    run(1);
+    return snapshot();
+  }
+
+  /**
+   * Runs the board until this state machine stalls on TX with nothing queued.
+   *
+   * @throws SimulationException if it has not after {@code maxCycles} of its cycles
+   */
+  public void runUntilIdle(long maxCycles) {
+    if (!runsIdle(maxCycles)) {
+      throw notIdle("within " + Text.count(maxCycles, "cycle"));
+    }
+  }
+
+  boolean runsIdle(long maxCycles) {
+    long end = Math.min(sequencer.clockAfter(maxCycles), Engine.LAST_CLOCK);
+    sequencer.haltWhenIdle = true;
+    try {
+      if (!sequencer.isIdle() && engine.advanceTo(end)) {
+        engine.advanceTo(sequencer.clockAfter(0));
+      }
+    } finally {
+      sequencer.haltWhenIdle = false;
+    }
+    return sequencer.isIdle();
+  }
+
+  SimulationException notIdle(String limit) {
+    return new SimulationException(
+        "No stall on an empty TX FIFO came %s: %s, with %s queued."
+            .formatted(limit, this, Text.count(wordsLeft(), "word")));
+  }
+
+  long wordsLeft() {
+    return fifos.tx.size() + fifos.scheduled;
+  }
+
+  int addressOf(String label) {
+    return core.image
+        .address(label)
+        .orElseThrow(
+            () -> new IllegalArgumentException(core.image.name() + " has no label " + label));
+  }
+
+  int inMemory(int instruction) {
+    Text.requireRange("an instruction of " + image().name(), instruction, 0, image().length() - 1);
+    return (core.offset + instruction) % ChipSpec.MEMORY_SIZE;
+  }
+
+  /** Returns where it is and what it is doing, in words. */
+  @Override
+  public String toString() {
+    return sequencer.observer.whereabouts();
+  }
+}
