@@ -1,0 +1,134 @@
+package dev.piolet.processor;
+
+import com.google.auto.service.AutoService;
+import dev.piolet.processor.annotation.PioFiles;
+import dev.piolet.processor.annotation.Reporter;
+import dev.piolet.processor.annotation.TypeReader;
+import dev.piolet.processor.annotation.Unresolved;
+import dev.piolet.processor.compile.Compiler;
+import dev.piolet.processor.diagnostic.Diagnostics;
+import dev.piolet.processor.diagnostic.Tag;
+import dev.piolet.processor.draft.Draft;
+import dev.piolet.processor.proof.ProvedProgram;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import javax.annotation.processing.AbstractProcessor;
+import javax.annotation.processing.Processor;
+import javax.annotation.processing.RoundEnvironment;
+import javax.lang.model.SourceVersion;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ModuleElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.Elements;
+
+/** Assembles each {@code @PioProgram}, proves its contracts, and writes its classes. */
+@AutoService(Processor.class)
+public final class PioProcessor extends AbstractProcessor {
+  /** A type's name, which unlike its element stays good from one round to the next. */
+  private record TypeName(String module, String name) {}
+
+  private final List<TypeName> postponed = new ArrayList<>();
+
+  /** Makes the processor. The Java compiler calls this. */
+  public PioProcessor() {}
+
+  @Override
+  public Set<String> getSupportedAnnotationTypes() {
+    return Set.of("dev.piolet.*");
+  }
+
+  @Override
+  public Set<String> getSupportedOptions() {
+    return Set.of(PioFiles.DIRECTORY_OPTION, Outputs.EXPORT_OPTION, Outputs.DIRECTORY_OPTION);
+  }
+
+  @Override
+  public SourceVersion getSupportedSourceVersion() {
+    return SourceVersion.latestSupported();
+  }
+
+  @Override
+  public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
+    Map<TypeElement, Diagnostics> outcomes = new LinkedHashMap<>();
+    for (TypeElement type : types(annotations, round)) {
+      Diagnostics diagnostics = new Diagnostics();
+      try {
+        compile(type, diagnostics);
+        outcomes.put(type, diagnostics);
+      } catch (Unresolved e) {
+        if (round.processingOver()) {
+          diagnostics.error(
+              Tag.ANNOTATION,
+              e.position(),
+              e.getMessage()
+                  + ". It must be a constant, from a class that exists or that the build generates.");
+          outcomes.put(type, diagnostics);
+        } else {
+          postpone(type);
+        }
+      }
+    }
+    // An error ends the rounds, so it has to wait while another program still needs one.
+    boolean othersWait = !postponed.isEmpty();
+    for (Map.Entry<TypeElement, Diagnostics> outcome : outcomes.entrySet()) {
+      if (othersWait && outcome.getValue().errors() > 0) {
+        postpone(outcome.getKey());
+      } else {
+        new Reporter(outcome.getKey(), processingEnv.getMessager()).report(outcome.getValue());
+      }
+    }
+    return true;
+  }
+
+  private Set<TypeElement> types(Set<? extends TypeElement> annotations, RoundEnvironment round) {
+    Set<TypeElement> types = new LinkedHashSet<>();
+    Elements elements = processingEnv.getElementUtils();
+    for (TypeName name : postponed) {
+      ModuleElement module =
+          name.module().isEmpty() ? null : elements.getModuleElement(name.module());
+      types.add(
+          module == null
+              ? elements.getTypeElement(name.name())
+              : elements.getTypeElement(module, name.name()));
+    }
+    postponed.clear();
+    for (Element element :
+        round.getElementsAnnotatedWithAny(annotations.toArray(new TypeElement[0]))) {
+      Element owner = element instanceof TypeElement ? element : element.getEnclosingElement();
+      if (owner instanceof TypeElement type) {
+        types.add(type);
+      }
+    }
+    return types;
+  }
+
+  private void postpone(TypeElement type) {
+    ModuleElement module = processingEnv.getElementUtils().getModuleOf(type);
+    String moduleName = module == null ? "" : module.getQualifiedName().toString();
+    postponed.add(new TypeName(moduleName, type.getQualifiedName().toString()));
+  }
+
+  private void compile(TypeElement type, Diagnostics diagnostics) throws Unresolved {
+    try {
+      Optional<Draft> draft = new TypeReader(type, processingEnv, diagnostics).read();
+      Optional<ProvedProgram> proved =
+          draft.isPresent() ? Compiler.compile(draft.get(), diagnostics) : Optional.empty();
+      if (proved.isPresent() && proved.get().sound() && diagnostics.errors() == 0) {
+        new Outputs(type, processingEnv, diagnostics).write(proved.get());
+      }
+    } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError e) {
+      StackTraceElement[] trace = e.getStackTrace();
+      diagnostics.error(
+          Tag.INTERNAL,
+          TypeReader.positionOf(type),
+          "Piolet failed on this program, which is a fault in Piolet: "
+              + e
+              + (trace.length > 0 ? " at " + trace[0] : ""));
+    }
+  }
+}

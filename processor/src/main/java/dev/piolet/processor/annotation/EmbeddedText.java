@@ -1,0 +1,141 @@
+package dev.piolet.processor.annotation;
+
+import dev.piolet.Chip;
+import dev.piolet.PioFile;
+import dev.piolet.PioProgram;
+import dev.piolet.PioSource;
+import dev.piolet.processor.diagnostic.Diagnostic;
+import dev.piolet.processor.diagnostic.Diagnostics;
+import dev.piolet.processor.diagnostic.Spellcheck;
+import dev.piolet.processor.diagnostic.Tag;
+import dev.piolet.processor.draft.Draft;
+import dev.piolet.processor.draft.Note;
+import dev.piolet.processor.text.PioText;
+import dev.piolet.processor.text.Source;
+import dev.piolet.processor.text.TextPosition;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.lang.model.element.AnnotationMirror;
+import javax.lang.model.element.TypeElement;
+
+/** Reads the program of a {@code @PioSource} or {@code @PioFile}, and adds the type's own notes. */
+record EmbeddedText(TypeElement type, ProcessingEnvironment environment, Diagnostics diagnostics) {
+  /**
+   * Returns the program that a note gives.
+   *
+   * @param outer what the type itself says
+   */
+  Optional<Draft> read(Note note, Draft outer) {
+    Note.Value value = Objects.requireNonNull(note.values().get("value"));
+    boolean inline = note.type() == PioSource.class;
+    Optional<Source> source =
+        inline ? Optional.of(Source.of(outer.name(), (String) value.content())) : load(value);
+    Chip chip = attribute(outer, "chip").map(given -> (Chip) given.content()).orElse(Chip.RP2040);
+    return source
+        .flatMap(text -> PioText.read(text, chip, diagnostics))
+        .flatMap(
+            text -> choose(text.drafts(), outer, value, inline ? Tag.PIO_SOURCE : Tag.PIO_FILE))
+        .map(draft -> combine(draft, outer));
+  }
+
+  /** Returns a message about the text, with its line and column there. */
+  static String render(Diagnostic diagnostic, TypeElement type) {
+    if (!(diagnostic.position() instanceof TextPosition position)) {
+      return diagnostic.text();
+    }
+    String place =
+        find(type, PioFile.class).isPresent()
+            ? position.location()
+            : "line " + position.line() + ":" + position.column() + " of the text";
+    return "["
+        + diagnostic.tag()
+        + "] "
+        + place
+        + ": "
+        + diagnostic.message()
+        + "\n"
+        + position.excerpt();
+  }
+
+  /** Returns the place in Java source that stands for all of the text. */
+  static ElementPosition positionOfText(TypeElement type) {
+    return find(type, PioFile.class)
+        .or(() -> find(type, PioSource.class))
+        .map(mirror -> new ElementPosition(type, mirror, null, ""))
+        .orElse(ElementPosition.of(type));
+  }
+
+  private static Optional<AnnotationMirror> find(TypeElement type, Class<?> annotation) {
+    for (AnnotationMirror mirror : type.getAnnotationMirrors()) {
+      if (Notes.typeOf(mirror).getQualifiedName().contentEquals(annotation.getName())) {
+        return Optional.of(mirror);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<Source> load(Note.Value path) {
+    String name = (String) path.content();
+    PioFiles files = new PioFiles(type, environment);
+    try {
+      Optional<InputStream> file = files.open(name);
+      if (file.isPresent()) {
+        try (InputStream in = file.get()) {
+          return Optional.of(Source.read(name, in));
+        }
+      }
+      diagnostics.error(
+          Tag.PIO_FILE,
+          path.position(),
+          "there is no file \"%s\" %s. Name its directory with -A%s=DIR."
+              .formatted(name, files.places(), PioFiles.DIRECTORY_OPTION));
+    } catch (IOException e) {
+      diagnostics.error(
+          Tag.PIO_FILE, path.position(), "cannot read \"" + name + "\": " + e.getMessage());
+    }
+    return Optional.empty();
+  }
+
+  private Optional<Draft> choose(List<Draft> drafts, Draft outer, Note.Value text, Tag tag) {
+    Optional<Note.Value> given =
+        attribute(outer, "name").filter(name -> !name.content().equals(""));
+    String wanted = given.map(name -> (String) name.content()).orElse(outer.name());
+    List<String> names = drafts.stream().map(Draft::name).toList();
+    int index = drafts.size() == 1 ? 0 : names.indexOf(wanted);
+    if (drafts.isEmpty() || (index >= 0 && drafts.get(index).lines().isEmpty())) {
+      diagnostics.error(tag, text.position(), "the text has no instructions for this type");
+    } else if (index < 0) {
+      diagnostics.error(
+          tag,
+          given.orElse(text).position(),
+          "the text has %s programs, and none is named %s. Choose with @PioProgram(name = ...) from %s.%s"
+              .formatted(
+                  names.size(),
+                  wanted,
+                  String.join(", ", names),
+                  Spellcheck.didYouMean(wanted, names)));
+    } else {
+      return Optional.of(drafts.get(index));
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<Note.Value> attribute(Draft outer, String name) {
+    return outer.notes().stream()
+        .filter(note -> note.type() == PioProgram.class)
+        .findFirst()
+        .map(note -> note.values().get(name));
+  }
+
+  private static Draft combine(Draft text, Draft outer) {
+    List<Note> notes = new ArrayList<>(text.notes());
+    notes.addAll(outer.notes());
+    return new Draft(
+        text.name(), text.position(), text.dialect(), notes, text.lines(), text.extras());
+  }
+}

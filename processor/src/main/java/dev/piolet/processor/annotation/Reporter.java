@@ -1,0 +1,51 @@
+package dev.piolet.processor.annotation;
+
+import dev.piolet.processor.diagnostic.Diagnostic;
+import dev.piolet.processor.diagnostic.Diagnostic.Severity;
+import dev.piolet.processor.diagnostic.Diagnostics;
+import javax.annotation.processing.Messager;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.TypeElement;
+import javax.tools.Diagnostic.Kind;
+
+/** Hands a program's messages to the Java compiler. */
+public record Reporter(TypeElement type, Messager messager) {
+  public void report(Diagnostics diagnostics) {
+    for (Diagnostic diagnostic : diagnostics.all()) {
+      boolean error = diagnostic.severity() == Severity.ERROR;
+      if (error || !isSuppressed(diagnostic)) {
+        print(error ? Kind.ERROR : Kind.WARNING, diagnostic);
+      }
+    }
+  }
+
+  private boolean isSuppressed(Diagnostic warning) {
+    Element scope = warning.position() instanceof ElementPosition at ? at.element() : type;
+    for (; scope != null; scope = scope.getEnclosingElement()) {
+      if (Notes.suppresses(scope, "pio:" + warning.tag())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void print(Kind kind, Diagnostic diagnostic) {
+    if (diagnostic.position() instanceof ElementPosition position) {
+      String which = position.repetition().isEmpty() ? "" : "\n" + position.repetition();
+      print(kind, diagnostic.text() + which, position);
+    } else {
+      print(kind, EmbeddedText.render(diagnostic, type), EmbeddedText.positionOfText(type));
+    }
+  }
+
+  private void print(Kind kind, String text, ElementPosition position) {
+    if (position.annotation() == null) {
+      messager.printMessage(kind, text, position.element());
+    } else if (position.value() == null) {
+      messager.printMessage(kind, text, position.element(), position.annotation());
+    } else {
+      messager.printMessage(
+          kind, text, position.element(), position.annotation(), position.value());
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Reads annotated types into drafts, and shows messages at their places in Java source. */
+@NullMarked
+package dev.piolet.processor.annotation;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,163 @@
+package dev.piolet.processor.emit.java;
+
+import static javax.lang.model.element.Modifier.FINAL;
+import static javax.lang.model.element.Modifier.PRIVATE;
+import static javax.lang.model.element.Modifier.PUBLIC;
+
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeSpec;
+import dev.piolet.isa.ChipSpec;
+import dev.piolet.isa.Divider;
+import dev.piolet.isa.MachineConfig;
+import dev.piolet.processor.model.Clocking;
+import dev.piolet.processor.model.Extras;
+import dev.piolet.processor.model.PinUse;
+import dev.piolet.processor.model.Program;
+import dev.piolet.processor.model.Step;
+import dev.piolet.processor.proof.ProvedProgram;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Writes {@code XProgram}: the machine code and the set-up, with no dependency but the JDK. */
+public final class ProgramEmitter {
+  private final Program program;
+  private final Constants constants = new Constants();
+
+  private ProgramEmitter(Program program) {
+    this.program = program;
+  }
+
+  /** Returns the source of the class {@code typeName + "Program"}. */
+  public static String source(ProvedProgram proved, String packageName, String typeName) {
+    return source(proved, new JavaTarget(packageName, typeName, false));
+  }
+
+  /** Returns the source of {@link JavaTarget#programName}. */
+  public static String source(ProvedProgram proved, JavaTarget target) {
+    ProgramEmitter emitter = new ProgramEmitter(proved.program());
+    emitter.addLayout();
+    List<String> words = emitter.addInstructions();
+    Timings timings = new Timings(proved);
+    timings.addConstants(emitter.constants);
+    emitter.addClock();
+    emitter.addRegisters();
+    emitter.addSymbols();
+    return target.source(
+        TypeSpec.classBuilder(target.program())
+            .addJavadoc(ProgramDoc.of(proved))
+            .addModifiers(PUBLIC, FINAL)
+            .addFields(emitter.constants.fields())
+            .addMethod(MethodSpec.constructorBuilder().addModifiers(PRIVATE).build())
+            .addMethods(new CodeMethods(proved.program(), words).all())
+            .addMethods(timings.methods())
+            .addMethod(CodeMethods.rangeCheck())
+            .build());
+  }
+
+  private void addLayout() {
+    MachineConfig config = program.config();
+    constants.number("LENGTH", program.length(), "The number of instructions.");
+    constants.number(
+        "ORIGIN",
+        program.origin().orElse(-1),
+        "The offset at which the program must be loaded, or -1 if any will do.");
+    constants.number(
+        "PIO_VERSION",
+        ChipSpec.of(program.chip()).version(),
+        "The version of the instruction set: 1 on the RP2350, otherwise 0.");
+    constants.number(
+        "WRAP_TARGET", config.wrapTarget(), "Where the program goes on after {@link #WRAP}.");
+    constants.number(
+        "WRAP", config.wrap(), "The instruction after which the program wraps, at no cost.");
+  }
+
+  /** Returns the name of each instruction's word. */
+  private List<String> addInstructions() {
+    List<String> words = new ArrayList<>();
+    for (Step step : program.steps()) {
+      String text = program.operationText(step.address());
+      String doc = Javadoc.code((text + " " + step.instruction().sideAndDelayText()).strip());
+      String stem = step.labels().isEmpty() ? "" + step.address() : Constants.upper(step.label());
+      words.add(constants.add(TypeName.INT, "WORD_" + stem, Constants.hex16(step.word()), doc));
+    }
+    for (Step step : program.steps()) {
+      for (String label : step.labels()) {
+        String entry = step.entry() ? ", where the host may start" : "";
+        addOffset(label, step.address(), entry);
+      }
+    }
+    for (Step step : program.steps()) {
+      if (step.autoDelay()) {
+        constants.number(
+            "DELAY_" + Constants.upper(step.label()),
+            step.instruction().delay(),
+            "The delay that Piolet chose for " + Javadoc.code(step.label()) + ".");
+      }
+    }
+    return words;
+  }
+
+  private void addOffset(String label, int address, String remark) {
+    constants.number(
+        "OFFSET_" + Constants.upper(label),
+        address,
+        "The place of " + Javadoc.code(label) + " in the program" + remark + ".");
+  }
+
+  private void addClock() {
+    Clocking.Speed speed = program.clocking().first();
+    Divider divider = speed.divider();
+    constants.add(
+        TypeName.LONG,
+        "SYSTEM_HZ",
+        Constants.decimal(speed.systemHz()),
+        "The system clock that the divider is for.");
+    constants.add(
+        TypeName.DOUBLE,
+        "DIVIDER",
+        divider.value().toPlainString(),
+        "The system clocks in one cycle, on average: " + divider + ".");
+    constants.number("DIVIDER_INT", divider.integer(), "The whole part of {@link #DIVIDER}.");
+    constants.number(
+        "DIVIDER_FRAC", divider.fraction(), "The fraction of {@link #DIVIDER}, in 256ths.");
+  }
+
+  private void addRegisters() {
+    MachineConfig config = program.config();
+    addRegister("CLKDIV", config.divider().register(), "");
+    addRegister(
+        "EXECCTRL",
+        config.execctrl(program.chip(), 0),
+        " at offset 0. See {@link #execctrl(int)} for others");
+    addRegister("SHIFTCTRL", config.shiftctrl(program.chip()), "");
+    addRegister("PINCTRL", config.pinctrl(), "");
+    if (ChipSpec.of(program.chip()).version() > 0) {
+      constants.number(
+          "GPIO_BASE", config.gpioBase(), "The value of the block's GPIOBASE register.");
+    }
+    constants.add(
+        TypeName.LONG,
+        "OUTPUT_PINS",
+        "0x" + Long.toHexString(PinUse.of(program).initialOutputs()) + "L",
+        "The GPIOs that the host must make outputs, one bit each. The program sets the direction of"
+            + " any others.");
+  }
+
+  private void addRegister(String name, int value, String remark) {
+    String doc = "The value of the " + name + " register" + remark + ".";
+    constants.add(TypeName.INT, name, Constants.hex32(value), doc);
+  }
+
+  /** Adds what text makes public and no instruction stands for. */
+  private void addSymbols() {
+    for (Extras.Symbol symbol : program.extras().symbols()) {
+      if (symbol.isPublic() && !symbol.isLabel()) {
+        String doc = "The public define " + Javadoc.code(symbol.name()) + ".";
+        constants.number(Constants.upper(symbol.name()), symbol.value(), doc);
+      } else if (symbol.isPublic() && symbol.value() >= program.length()) {
+        addOffset(symbol.name(), symbol.value(), ", which is its end");
+      }
+    }
+  }
+}

@@ -1,0 +1,119 @@
+package dev.piolet.processor.emit.java;
+
+import com.palantir.javapoet.MethodSpec;
+import dev.piolet.processor.model.Contract;
+import dev.piolet.processor.model.Formula;
+import dev.piolet.processor.model.Names;
+import dev.piolet.processor.model.Step;
+import dev.piolet.processor.proof.Duration;
+import dev.piolet.processor.proof.Proof;
+import dev.piolet.processor.proof.ProvedProgram;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Puts what was proved of each span into a program's class: as constants, or as methods. */
+record Timings(ProvedProgram proved) {
+  void addConstants(Constants constants) {
+    Set<String> done = new HashSet<>();
+    for (Proof proof : proved.proofs()) {
+      Optional<Contract.Span> span = span(proof.contract());
+      Optional<Duration> cycles = span.isPresent() ? cycles(proof) : Optional.empty();
+      if (span.isEmpty() || cycles.isEmpty() || !done.add(describe(span.get()) + cycles.get())) {
+        continue;
+      }
+      String name = "CYCLES_" + Constants.upper(name(span.get()));
+      String what = " " + describe(span.get()) + ", proved for every run.";
+      if (cycles.get().isExact()) {
+        add(constants, name, cycles.get().least(), "The cycles" + what);
+      } else {
+        add(constants, "MIN_" + name, cycles.get().least(), "The fewest cycles" + what);
+        Optional<Formula> most = cycles.get().most();
+        if (most.isPresent()) {
+          add(constants, "MAX_" + name, most.get(), "The most cycles" + what);
+        }
+      }
+    }
+  }
+
+  List<MethodSpec> methods() {
+    List<MethodSpec> methods = new ArrayList<>();
+    Set<String> taken = new HashSet<>();
+    boolean searches = false;
+    for (Proof proof : proved.proofs()) {
+      if (proof.contract() instanceof Contract.CycleFormula contract
+          && !contract.formula().isConstant()) {
+        String name = Constants.unique(Names.pascalCase("at_" + name(contract.span())), taken);
+        FormulaMethods formula =
+            new FormulaMethods(
+                contract.formula(),
+                proof.variables(),
+                name.substring("At".length()),
+                describe(contract.span()));
+        methods.addAll(formula.all());
+        searches |= formula.searches();
+      }
+    }
+    if (searches) {
+      methods.addAll(FormulaMethods.search());
+    }
+    return methods;
+  }
+
+  private static void add(Constants constants, String name, Formula cycles, String doc) {
+    if (cycles.isConstant() && cycles.constant().bitLength() < Long.SIZE) {
+      constants.number(name, cycles.constant().longValue(), doc);
+    }
+  }
+
+  private static Optional<Contract.Span> span(Contract contract) {
+    if (contract instanceof Contract.Cycles cycles) {
+      return Optional.of(cycles.span());
+    } else if (contract instanceof Contract.CycleFormula formula) {
+      return Optional.of(formula.span());
+    }
+    return contract instanceof Contract.Nanos nanos ? Optional.of(nanos.span()) : Optional.empty();
+  }
+
+  /** Returns what the paths take if that is a number, and otherwise the bounds that were proved. */
+  private static Optional<Duration> cycles(Proof proof) {
+    if (proof.contract() instanceof Contract.CycleFormula contract) {
+      return Optional.of(Duration.exactly(contract.formula()));
+    }
+    Optional<Duration> found = proof.cycles();
+    boolean numeric =
+        found.isPresent()
+            && found.get().least().isConstant()
+            && found.get().most().orElse(Formula.ZERO).isConstant();
+    if (proof.contract() instanceof Contract.Cycles bounds
+        && (!numeric || bounds.min() == bounds.max())) {
+      Optional<Formula> most =
+          bounds.max() == Long.MAX_VALUE ? Optional.empty() : Optional.of(Formula.of(bounds.max()));
+      return Optional.of(new Duration(Formula.of(bounds.min()), most));
+    }
+    return found;
+  }
+
+  private String name(Contract.Span span) {
+    return label(span.from()) + (span.to() == span.from() ? "" : "_to_" + label(span.to()));
+  }
+
+  private String label(int address) {
+    Step step = proved.program().step(address);
+    return step.labels().isEmpty() ? Integer.toString(address) : step.label();
+  }
+
+  private String describe(Contract.Span span) {
+    return "from "
+        + mention(span.from())
+        + (span.to() == span.from() ? " round to itself" : " to " + mention(span.to()))
+        + (span.ignoreWaits() ? ", not counting waits" : "");
+  }
+
+  private String mention(int address) {
+    Step step = proved.program().step(address);
+    return step.labels().isEmpty() ? "instruction " + address : Javadoc.code(step.label());
+  }
+}
