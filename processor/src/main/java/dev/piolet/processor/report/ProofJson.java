@@ -1,0 +1,134 @@
+package dev.piolet.processor.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import dev.piolet.processor.model.Contract;
+import dev.piolet.processor.model.Formula;
+import dev.piolet.processor.model.PinUse;
+import dev.piolet.processor.model.Step;
+import dev.piolet.processor.proof.Margin;
+import dev.piolet.processor.proof.Path;
+import dev.piolet.processor.proof.Proof;
+import dev.piolet.processor.proof.ProvedProgram;
+import dev.piolet.processor.proof.Verdict;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * A program's contracts, premises and comments as the JSON that the report's script reads. It
+ * travels in the program's image, so a report from a generated harness shows the contracts too.
+ */
+public final class ProofJson {
+  private static final int MOST_PATHS = 16;
+
+  /** A class file's constant holds 65,535 bytes, and takes up to half as many again as UTF-8. */
+  private static final int MOST_CONSTANT_BYTES = 40_000;
+
+  private ProofJson() {}
+
+  /** Returns the JSON, with a line for each contract, margin, path and step of a path. */
+  public static String of(ProvedProgram proved) {
+    return of(proved, MOST_PATHS);
+  }
+
+  /** Returns JSON that fits a string constant, with fewer paths if need be, or else nothing. */
+  public static Optional<String> asConstant(ProvedProgram proved) {
+    return List.of(MOST_PATHS, MOST_PATHS / 4, 0).stream()
+        .map(paths -> of(proved, paths))
+        .filter(json -> json.getBytes(UTF_8).length <= MOST_CONSTANT_BYTES)
+        .findFirst();
+  }
+
+  private static String of(ProvedProgram proved, int mostPaths) {
+    JsonObject json = new JsonObject();
+    List<String> comments = proved.program().steps().stream().map(Step::comment).toList();
+    json.add("comments", array(comments, JsonPrimitive::new));
+    json.add("premises", array(proved.premises(), JsonPrimitive::new));
+    json.add("contracts", array(proved.proofs(), proof -> contract(proof, mostPaths)));
+    // A quote inside a string is escaped, so these patterns only ever match the structure.
+    return json.toString()
+        .replaceAll(",(\"(?:premises|contracts)\":)", ",\n$1")
+        .replaceAll("\\{\"tag\":", "\n $0")
+        .replaceAll("\"message\":|\\{\"(?:name|cycles)\":", "\n  $0")
+        .replaceAll("\\{\"address\":", "\n   $0");
+  }
+
+  private static JsonObject contract(Proof proof, int mostPaths) {
+    JsonObject json = new JsonObject();
+    json.addProperty("tag", proof.contract().tag().toString());
+    json.addProperty("verdict", proof.verdict().toString());
+    json.addProperty("claim", proof.claim());
+    if (proof.contract() instanceof Contract.Cycles cycles) {
+      List<Long> limits =
+          cycles.max() == Long.MAX_VALUE
+              ? List.of(cycles.min())
+              : List.of(cycles.min(), cycles.max());
+      json.add("limits", array(limits, JsonPrimitive::new));
+    }
+    List<Path> paths = proof.paths().stream().limit(mostPaths).toList();
+    if (paths.size() < proof.paths().size()) {
+      json.addProperty("morePaths", proof.paths().size() - paths.size());
+    }
+    json.addProperty("message", proof.message());
+    json.add("margins", array(proof.margins(), margin -> margin(margin, proof.verdict())));
+    json.add("paths", array(paths, ProofJson::path));
+    return json;
+  }
+
+  private static JsonObject margin(Margin margin, Verdict verdict) {
+    JsonObject json = new JsonObject();
+    json.addProperty("name", margin.name());
+    json.addProperty("systemHz", margin.systemHz());
+    addTime(json, "min", margin.minNs());
+    addTime(json, "max", margin.maxNs());
+    addTime(json, "minLimit", margin.minLimitNs());
+    addTime(json, "maxLimit", margin.maxLimitNs());
+    addTime(json, "room", margin.worstNs());
+    json.addProperty("holds", verdict == Verdict.PROVED || margin.worstNs() >= 0);
+    return json;
+  }
+
+  /** Adds a time to the picosecond. An unbounded one is left out. */
+  private static void addTime(JsonObject json, String name, double ns) {
+    if (Double.isFinite(ns)) {
+      json.addProperty(name, Math.rint(ns * 1000) / 1000);
+    }
+  }
+
+  private static JsonObject path(Path path) {
+    JsonObject json = new JsonObject();
+    json.addProperty("cycles", path.cycles().toString());
+    json.add("rows", array(path.rows(), ProofJson::row));
+    return json;
+  }
+
+  private static JsonObject row(Path.Row row) {
+    JsonObject json = new JsonObject();
+    json.addProperty("address", row.address());
+    json.addProperty("cycles", row.cycles());
+    if (!row.times().equals(Formula.of(1))) {
+      json.addProperty("times", row.times().toString());
+    }
+    if (!row.note().isEmpty()) {
+      json.addProperty("note", row.note());
+    }
+    if (row.high() != 0) {
+      json.add("high", array(PinUse.gpios(row.high()), JsonPrimitive::new));
+    }
+    if (row.low() != 0) {
+      json.add("low", array(PinUse.gpios(row.low()), JsonPrimitive::new));
+    }
+    return json;
+  }
+
+  private static <T> JsonArray array(List<T> values, Function<T, JsonElement> element) {
+    JsonArray array = new JsonArray();
+    values.forEach(value -> array.add(element.apply(value)));
+    return array;
+  }
+}
