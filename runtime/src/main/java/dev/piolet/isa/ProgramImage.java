@@ -21,6 +21,7 @@ public final class ProgramImage {
   private final long outputs;
   private final List<String> labels;
   private final SortedMap<Integer, Assumption> assumptions;
+  private final Optional<String> proofs;
 
   private ProgramImage(Builder builder) {
     name = builder.name;
@@ -32,6 +33,7 @@ public final class ProgramImage {
     outputs = builder.outputs;
     labels = builder.labels;
     assumptions = Collections.unmodifiableSortedMap(new TreeMap<>(builder.assumptions));
+    proofs = builder.proofs;
   }
 
   /** Starts an image of 1 to 32 words, for the RP2040 with the SDK's defaults and a full wrap. */
@@ -39,7 +41,10 @@ public final class ProgramImage {
     return new Builder(name, words);
   }
 
-  /** Returns a builder that starts from this image, for instance to move it to other pins. */
+  /**
+   * Returns a builder that starts from this image, for instance to move it to other pins. The
+   * {@link #proofs} stay behind, since they were made for this image alone.
+   */
   public Builder toBuilder() {
     Builder builder = builder(name, words()).chip(chip).config(config).systemHz(systemHz);
     builder.origin = origin;
@@ -126,6 +131,11 @@ public final class ProgramImage {
     return Optional.ofNullable(assumptions.get(address));
   }
 
+  /** Returns the contracts and their proofs, in a form that only the HTML report reads. */
+  public Optional<String> proofs() {
+    return proofs;
+  }
+
   /** Builds a {@link ProgramImage}. */
   public static final class Builder {
     private final String name;
@@ -137,6 +147,7 @@ public final class ProgramImage {
     private long systemHz;
     private long outputs;
     private List<String> labels = List.of();
+    private Optional<String> proofs = Optional.empty();
 
     private Builder(String name, int[] words) {
       Require.between("the length of " + name, words.length, 1, ChipSpec.MEMORY_SIZE);
@@ -190,6 +201,12 @@ public final class ProgramImage {
     public Builder assume(int address, Assumption assumption) {
       Require.between("an address in " + name, address, 0, words.size() - 1);
       assumptions.put(address, assumption);
+      return this;
+    }
+
+    /** Attaches what the compiler wrote about the contracts, for reports. */
+    public Builder proofs(String json) {
+      proofs = Optional.of(json);
       return this;
     }
 

@@ -3,7 +3,6 @@ package dev.piolet.report;
 import java.lang.reflect.RecordComponent;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
@@ -22,8 +21,6 @@ final class Json {
   private void value(Object value) {
     if (value instanceof String text) {
       string(text);
-    } else if (value instanceof Enum<?> constant) {
-      string(constant.name().toLowerCase(Locale.ROOT));
     } else if (value instanceof Series series) {
       value(series.packed());
     } else if (value instanceof Record record) {

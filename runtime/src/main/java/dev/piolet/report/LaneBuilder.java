@@ -2,8 +2,13 @@ package dev.piolet.report;
 
 /** Gathers a lane's spans, which must come in the order of their starts. */
 public final class LaneBuilder {
+  private final String name;
   private final Catalogue<Page.Label> labels = new Catalogue<>();
   private final Series spans = new Series();
+
+  public LaneBuilder(String name) {
+    this.name = name;
+  }
 
   /** Adds a span of at least one clock. It cuts short the one before, if the two overlap. */
   public void add(long from, long to, Page.Label label) {
@@ -11,7 +16,7 @@ public final class LaneBuilder {
     spans.add(Math.max(to, from + 1), 0);
   }
 
-  public Page.Lane build(String name) {
+  public Page.Lane build() {
     return new Page.Lane(name, labels.values(), spans);
   }
 }

@@ -33,6 +33,7 @@ public record Page(String title, List<Program> programs, List<Run> runs) {
   public record Run(
       String title,
       long systemHz,
+      Pace pace,
       long start,
       long end,
       List<Pin> pins,
@@ -42,12 +43,15 @@ public record Page(String title, List<Program> programs, List<Run> runs) {
       Optional<Focus> focus,
       List<String> notices) {}
 
-  /** A pin, whose levels are the constants of this record. */
-  public record Pin(String name, Series levels) {
-    public static final int LOW = 0;
-    public static final int HIGH = 1;
-    public static final int UNDRIVEN = 2;
-  }
+  /**
+   * How a run's cycles fall on its clocks, both in 256ths of a clock.
+   *
+   * @param origin256 the time of cycle 0
+   */
+  public record Pace(int divider256, long origin256) {}
+
+  /** A pin, whose levels are 0 and 1. */
+  public record Pin(String name, Series levels) {}
 
   /** A row of spans, in which value 0 is a gap and value n is label n - 1. */
   public record Lane(String name, List<Label> labels, Series spans) {}
@@ -57,14 +61,7 @@ public record Page(String title, List<Program> programs, List<Run> runs) {
    *
    * @param colour an LED's colour, such as {@code #ff8000}
    */
-  public record Label(String text, Kind kind, Optional<String> colour) {}
-
-  /** How a span is drawn. */
-  public enum Kind {
-    PLAIN,
-    STALL,
-    FAULT
-  }
+  public record Label(String text, boolean stall, Optional<String> colour) {}
 
   /**
    * A state machine's history.

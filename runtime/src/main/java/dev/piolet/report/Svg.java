@@ -20,7 +20,7 @@ public final class Svg {
       @media (prefers-color-scheme: dark) {
         .card { fill: #141b29 } .grid { stroke: #283349 } text { fill: #e4eaf5 }
         .wave { stroke: #6cb0ff } .high { fill: #182e4f } .crowd { fill: #467ab8 }
-        .plain { fill: #232e44 } .fault { fill: #6b3d12 } .mark { fill: #94a2ba }
+        .plain { fill: #232e44 } .fault { fill: #ffab5c } .mark { fill: #94a2ba }
       }
       """;
 
@@ -64,6 +64,7 @@ public final class Svg {
       drawPin(pin.levels(), top + 8, top + PIN - 8);
       top += PIN;
     }
+    run.faults().forEach(this::drawFault);
     print("</svg>");
     return out.toString();
   }
@@ -87,6 +88,12 @@ public final class Svg {
     }
   }
 
+  private void drawFault(Page.Fault fault) {
+    print(
+        "<path class='fault' fill='#b54a06' d='M%.1f %dl5 -7h-10z'><title>%s</title></path>",
+        x((double) Math.max(fault.from(), run.start())), RULER + 3, escape(fault.text()));
+  }
+
   private void drawName(String name, int middle) {
     String shown = name.length() > LONGEST_NAME ? name.substring(0, LONGEST_NAME - 1) + "…" : name;
     print("<text x='14' y='%d'>%s</text>", middle + 4, escape(shown));
@@ -99,11 +106,10 @@ public final class Svg {
         (from, to, level, crowded) -> {
           if (crowded) {
             box("class='crowd' fill='#7fa5e8'", from, to, top, bottom - top);
-          } else if (level == Page.Pin.HIGH) {
+          } else if (level == 1) {
             box("class='high' fill='#e3edfd'", from, to, top, bottom - top);
           }
-          int y =
-              level == Page.Pin.HIGH ? top : level == Page.Pin.LOW ? bottom : (top + bottom) / 2;
+          int y = level == 1 ? top : bottom;
           String move = line.isEmpty() || crowded ? "M" : "L";
           line.append(String.format(Locale.ROOT, "%s%.1f %d", move, crowded ? to : from, y));
           line.append(String.format(Locale.ROOT, "H%.1f", to));
@@ -130,10 +136,7 @@ public final class Svg {
         return;
       }
       Page.Label label = lane.labels().get(value - 1);
-      String plain =
-          label.kind() == Page.Kind.FAULT
-              ? "class='fault' fill='#fbd9b8'"
-              : "class='plain' fill='#e8ecf3'";
+      String plain = "class='plain' fill='#e8ecf3'";
       String fill = label.colour().map(colour -> "fill='" + colour + "'").orElse(plain);
       box(fill, from, to - from > 3 ? to - 1 : to, top, LANE - 4);
       if (!crowded && label.text().length() * LETTER < to - from - 2) {

@@ -1,6 +1,10 @@
 package dev.piolet.trace;
 
 import dev.piolet.Level;
+import dev.piolet.report.AtomicFile;
+import dev.piolet.report.Svg;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 
 /**
@@ -129,6 +133,39 @@ public final class Trace {
       visitor.levels(clock, levels);
       clock = next;
     }
+  }
+
+  /** Writes an interactive {@link Report} of this run, whole or not at all. */
+  public void writeHtml(Path file) throws IOException {
+    new Report(title()).add(title(), this).writeHtml(file);
+  }
+
+  /** Returns a static SVG picture of the pins and of what was decoded. */
+  public String toSvg() {
+    return Svg.of(new RunPicture(this).still(title(), start, end));
+  }
+
+  /** Returns an SVG picture of the part of the trace that lies between two cycles. */
+  public String toSvg(long fromCycle, long toCycle) {
+    long last = time.cycleAt(end);
+    long from = Math.max(time.clockOf(Math.max(0, Math.min(fromCycle, last))), start);
+    long to = Math.min(time.clockOf(Math.max(0, Math.min(toCycle, last))), end);
+    if (from >= to) {
+      throw new IllegalArgumentException(
+          "cycles %s to %s are no part of a trace of cycles %s to %s"
+              .formatted(fromCycle, toCycle, time.cycleAt(start), last));
+    }
+    return Svg.of(new RunPicture(this).still(title(), from, to));
+  }
+
+  /** Writes {@link #toSvg()} to a file, whole or not at all. */
+  public void writeSvg(Path file) throws IOException {
+    AtomicFile.write(file, out -> out.write(toSvg()));
+  }
+
+  private String title() {
+    List<String> names = histories.stream().map(each -> each.image().name()).distinct().toList();
+    return names.isEmpty() ? "Waveform" : String.join(", ", names);
   }
 
   static int checkGpio(int gpio) {

@@ -23,7 +23,7 @@ class MachinePanel {
     this.choose.setAttribute("aria-pressed", view.pace === machine);
     if (cycle === this.shownCycle) return;
     this.shownCycle = cycle;
-    this.cycle.textContent = cycle < 0 ? "" : `cycle ${number(cycle)}`;
+    this.cycle.textContent = cycle < 0 ? "" : `after cycle ${number(cycle)}`;
     this.status.textContent = activity?.text ?? "not recorded";
     this.status.className = `status badge ${activity?.stalled ? "broken" : ""}`;
     this.lines.forEach((line, address) => line.setAttribute("aria-current", address === activity?.address));

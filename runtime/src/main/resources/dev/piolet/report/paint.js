@@ -41,7 +41,7 @@ function inkOn(colour) {
   return 0.299 * red + 0.587 * green + 0.114 * blue > 135 ? "#000" : "#fff";
 }
 
-/** Draws a pin. Edges too close to tell apart make a band, and an undriven pin a dashed mid line. */
+/** Draws a pin. Edges too close to tell apart make a band. */
 function paintPin({ pen, theme }, series, scale, end, top, height) {
   const bottom = top + height;
   series.sweep(scale, end, (from, to, index, crowded) => {
@@ -55,11 +55,7 @@ function paintPin({ pen, theme }, series, scale, end, top, height) {
       return;
     }
     if (level === "high") box(pen, theme["good-soft"], left, top, width, height + 2);
-    if (level === "undriven") {
-      for (let x = left; x < to; x += 7) box(pen, theme.muted, x, top + height / 2, Math.min(4, to - x), 2);
-    } else {
-      box(pen, theme.good, left, level === "high" ? top : bottom, width, 2);
-    }
+    box(pen, theme.good, left, level === "high" ? top : bottom, width, 2);
     if (index > 0 && from > scale.left) box(pen, theme.good, left - 1, top, width < 5 ? 1 : 2, height + 2);
   });
 }
@@ -74,16 +70,14 @@ function paintLane({ pen, theme }, lane, scale, end, top, height) {
     const left = Math.round(from);
     const whole = Math.round(to) - left;
     const width = Math.max(whole > 3 ? whole - 1 : whole, 1);
-    const marked = label.kind !== "plain";
-    box(pen, label.colour ?? (marked ? theme["bad-soft"] : theme.span), left, top, width, height);
-    if (label.kind === "fault") box(pen, theme.bad, left, top + height - 3, width, 3);
+    box(pen, label.colour ?? (label.stall ? theme["bad-soft"] : theme.span), left, top, width, height);
     if (label.colour && width > 8) {
       pen.strokeStyle = theme.line;
       pen.strokeRect(left + 0.5, top + 0.5, width - 1, height - 1);
     }
     const fits = (text) => text.length * letter < width - 2;
     const text = [label.text, label.text.split(" ")[0]].find(fits);
-    const ink = label.colour ? inkOn(label.colour) : marked ? theme.bad : theme.text;
+    const ink = label.colour ? inkOn(label.colour) : label.stall ? theme.bad : theme.text;
     if (text && !crowded) write(pen, ink, "center", text, left + width / 2, top + height / 2 + 0.5);
   });
 }

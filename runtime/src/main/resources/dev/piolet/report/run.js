@@ -1,6 +1,6 @@
 // One recorded run, unpacked from the page's data. Nothing here simulates: it only looks up.
 
-const LEVELS = ["low", "high", "undriven"];
+const LEVELS = ["low", "high"];
 
 /** A row of labelled spans. Value 0 is a gap, and value n is label n - 1. */
 class Lane {
@@ -10,6 +10,22 @@ class Lane {
 
   label(index) {
     return this.labels[this.series.values[index] - 1];
+  }
+}
+
+/** The cycles of a run in which no state machine was recorded. A Machine has the same methods. */
+class Pace {
+  constructor({ divider256, origin256 }) {
+    this.clocksPerCycle = divider256 / 256;
+    this.origin = origin256 / 256;
+  }
+
+  clockOf(cycle) {
+    return Math.floor(this.origin + cycle * this.clocksPerCycle);
+  }
+
+  cycleAt(clock) {
+    return Math.ceil((Math.floor(clock) + 1 - this.origin) / this.clocksPerCycle) - 1;
   }
 }
 
@@ -29,7 +45,6 @@ class Machine {
   clockOf(cycle) {
     const index = clamp(cycle - this.firstCycle, 0, this.cycles.length - 1);
     const nominal = (n) => Math.floor(n * this.clocksPerCycle);
-    if (this.cycles.length === 0) return nominal(cycle);
     return this.cycles.clocks[index] + nominal(cycle) - nominal(this.firstCycle + index);
   }
 
@@ -51,6 +66,7 @@ class Machine {
 class Run {
   constructor(data, programs) {
     Object.assign(this, data);
+    this.pace = new Pace(data.pace);
     this.end = Math.max(data.end, data.start + 1);
     this.pins = data.pins.map(({ name, levels }) => ({ name, series: new Series(levels) }));
     this.lanes = data.lanes.map((lane) => new Lane(lane));
@@ -66,6 +82,3 @@ class Run {
     return (clocks * 1e9) / this.systemHz;
   }
 }
-
-/** Stands in for a state machine in a run that has none: each system clock is a cycle. */
-const SYSTEM_CLOCK = { clocksPerCycle: 1, clockOf: (cycle) => cycle, cycleAt: Math.floor };

@@ -9,8 +9,8 @@ class View {
     this.run = run;
     this.listeners = [];
     /** The state machine whose cycles are counted and stepped. */
-    this.pace = run.machines[0] ?? SYSTEM_CLOCK;
-    this.inCycles = run.machines.length > 0;
+    this.pace = run.machines[0] ?? run.pace;
+    this.inCycles = true;
     this.a = run.focus?.from ?? run.start;
     this.b = run.focus?.to;
     if (run.focus) this.frame(run.focus.from, run.focus.to);
@@ -108,7 +108,8 @@ class View {
   /** Returns a stretch in both units, the chosen one first. */
   measure(from, to) {
     const cycles = Math.abs(this.pace.cycleAt(to) - this.pace.cycleAt(from));
-    const whole = [from, to].every((clock) => this.pace.clockOf(this.pace.cycleAt(clock)) === clock);
+    const intoCycle = (clock) => clock - this.pace.clockOf(this.pace.cycleAt(clock));
+    const whole = intoCycle(from) === intoCycle(to);
     const clocks = Math.abs(to - from);
     const amount = whole ? cycles : Number((clocks / this.pace.clocksPerCycle).toFixed(2));
     const both = [count(amount, "cycle"), time(this.run.ns(clocks))];

@@ -87,7 +87,7 @@ class Waveform {
     if (row.lane) {
       paintLane(surface, row.lane, scale, run.end, row.top + 2, row.height - 4);
     } else {
-      write(pen, theme.good, "right", "01Z"[row.series.valueAt(a)] ?? "", this.gutter - 10, middle);
+      write(pen, theme.good, "right", row.series.valueAt(a) ?? "", this.gutter - 10, middle);
       const inset = Math.round(row.height / 6);
       paintPin(surface, row.series, scale, run.end, row.top + inset, row.height - 2 * inset - 2);
     }
