@@ -1,0 +1,61 @@
+package dev.piolet.led;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * What one LED shows. Each channel is 0 to 255, and only RGBW parts have a white one.
+ *
+ * <pre>{@code
+ * LedColor orange = LedColor.rgb(0xff8000);
+ * LedColor warm = new LedColor(40, 10, 0, 255);
+ * }</pre>
+ */
+public record LedColor(int red, int green, int blue, int white) {
+  /** All channels dark, as at power-up. */
+  public static final LedColor OFF = new LedColor(0, 0, 0);
+
+  /** Checks the ranges. */
+  public LedColor {
+    requireByte("red", red);
+    requireByte("green", green);
+    requireByte("blue", blue);
+    requireByte("white", white);
+  }
+
+  /** Makes a colour with the white channel dark. */
+  public LedColor(int red, int green, int blue) {
+    this(red, green, blue, 0);
+  }
+
+  private static void requireByte(String channel, int value) {
+    if (value < 0 || value > 255) {
+      throw new IllegalArgumentException(channel + " must be 0 to 255, not " + value);
+    }
+  }
+
+  /** Returns the colour {@code 0xRRGGBB}. */
+  public static LedColor rgb(int rgb) {
+    if (rgb >>> 24 != 0) {
+      throw new IllegalArgumentException(
+          "an RGB colour is 0x000000 to 0xffffff, not 0x" + Integer.toHexString(rgb));
+    }
+    return new LedColor(rgb >> 16, (rgb >> 8) & 255, rgb & 255);
+  }
+
+  /** Returns a list of colours, each given as {@code 0xRRGGBB}. */
+  public static List<LedColor> listOf(int... rgb) {
+    return Arrays.stream(rgb).mapToObj(LedColor::rgb).toList();
+  }
+
+  /** Returns red, green and blue as {@code 0xRRGGBB}. */
+  public int toRgb() {
+    return red << 16 | green << 8 | blue;
+  }
+
+  /** Returns the colour as in {@code #ff8000}, or {@code #ff8000+40} where white is lit. */
+  @Override
+  public String toString() {
+    return String.format("#%06x", toRgb()) + (white == 0 ? "" : String.format("+%02x", white));
+  }
+}
