@@ -3,6 +3,7 @@ module dev.piolet.runtime {
   requires transitive dev.piolet;
   requires static org.jspecify;
 
+  exports dev.piolet.device;
   exports dev.piolet.isa;
   exports dev.piolet.led;
   exports dev.piolet.sim;
