@@ -21,7 +21,7 @@ final class Input {
         switch (version) {
           case "0" -> Chip.RP2040;
           case "1" -> Chip.RP2350;
-          default -> throw new IllegalArgumentException("-v takes 0 or 1, not " + version);
+          default -> throw Failure.wrongCall("-v takes 0 or 1, not " + version);
         };
   }
 

@@ -21,7 +21,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
     versionProvider = Main.Version.class,
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
-      CommandLine.HelpCommand.class,
+      AsmCommand.class,
+ ImportCommand.class,
+ DisasmCommand.class,
     },
     footer = {
       "",
@@ -87,7 +89,8 @@ public final class Main {
   }
 
   private static int wrongCall(ParameterException e, PrintWriter err) {
-    err.println("piolet: error: " + e.getMessage());
+    Exception reason = e.getCause() instanceof Failure failure ? failure : e;
+err.println("piolet: error: " + reason.getMessage());
     UnmatchedArgumentException.printSuggestions(e, err);
     err.println("Try '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
     return Exit.WRONG_CALL;

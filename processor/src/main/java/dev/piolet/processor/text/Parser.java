@@ -172,10 +172,11 @@ final class Parser {
     Token name = in.name("a define");
     Expression value = ExpressionParser.expression(in);
     define(new Definition(name.text(), value, false, isPublic, name.position()));
-    // Of the comments above a define, only those that touch it are about it.
+    // The comments that touch a define are about it, unless they open the file.
+boolean opensFile = section == preamble && section.firstProgramLine == null && section.definitions.size() == 1;
     int first = unclaimed.size();
     int line = name.position().line();
-    while (first > 0 && lastLine(unclaimed.get(first - 1)) >= line - 1) {
+    while (first > 0 && lastLine(unclaimed.get(first - 1)) >= (opensFile ? line : line - 1)) {
       line = unclaimed.get(--first).line();
     }
     List<TextPosition> own = unclaimed.subList(first, unclaimed.size());

@@ -1,0 +1,89 @@
+package dev.piolet.processor.cli;
+
+import dev.piolet.processor.emit.export.Bundle;
+import dev.piolet.processor.emit.export.Format;
+import dev.piolet.processor.proof.ProvedProgram;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code piolet asm}: pioasm's job, with pioasm's flags. */
+@Command(
+    name = "asm",
+    description = {
+      "Assemble .pio text, as pioasm does.",
+      "It writes nothing unless every contract is proved."
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  piolet asm ws2812.pio ws2812.pio.h",
+      "  piolet asm -o hex -v 1 ws2812.pio",
+      "  piolet asm -o rust ws2812.pio src/ws2812.rs",
+      "  piolet asm -o java --package com.example ws2812.pio src/main/java"
+    })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class AsmCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+  @Mixin Input input = new Input();
+  @Mixin JavaFiles javaFiles = new JavaFiles();
+
+  @Option(
+      names = "-o",
+      paramLabel = "FORMAT",
+      description = "c-sdk (default), python, hex, json, rust or java.")
+  String formatName = Format.C_SDK.toString();
+
+  @Option(
+      names = "-p",
+      paramLabel = "PARAM",
+      description = "A parameter for the format. With json, 'setup' adds the set-up.")
+  Set<String> parameters = new HashSet<>();
+
+  @Parameters(index = "0", paramLabel = "IN", description = "The text; - is standard input.")
+  Path in;
+
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "OUT",
+      description = "The file to write, by default standard output. For java, also a directory.")
+  Path out = Path.of("-");
+
+  @Override
+  public Integer call() {
+    Optional<Format> format = Format.named(formatName);
+    if (format.isEmpty() && !formatName.equals("java")) {
+      throw Failure.wrongCall(
+          "there is no format " + formatName + ": -o takes c-sdk, python, hex, json, rust or java");
+    }
+    Output.checkDiffers(in, out);
+    PrintWriter stdout = spec.commandLine().getOut();
+    Compilation compilation = input.compile(in);
+    compilation.printMessages(spec.commandLine().getErr());
+    if (compilation.failed()) {
+      return Exit.WRONG_PROGRAM;
+    }
+    List<ProvedProgram> programs = compilation.programs();
+    if (format.isEmpty()) {
+      javaFiles.writeConstants(programs, out, stdout);
+    } else if (format.get() == Format.HEX && programs.size() != 1) {
+      throw Failure.wrongProgram(
+          "hex holds one program, but " + in + " has " + programs.size() + ". Try -o json.");
+    } else {
+      Bundle bundle = new Bundle(compilation.text().orElseThrow().globals(), programs, parameters);
+      Output.write(out, format.get().write(bundle), stdout);
+    }
+    return Exit.FINE;
+  }
+}

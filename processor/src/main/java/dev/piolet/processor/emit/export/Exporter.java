@@ -1,0 +1,6 @@
+package dev.piolet.processor.emit.export;
+
+/** Writes one format. */
+interface Exporter {
+  String write(Bundle bundle);
+}

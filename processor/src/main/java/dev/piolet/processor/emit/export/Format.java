@@ -1,0 +1,56 @@
+package dev.piolet.processor.emit.export;
+
+import dev.piolet.processor.proof.ProvedProgram;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** The formats that programs can be exported in. */
+public enum Format {
+  C_SDK("c-sdk", ".pio.h"),
+  PYTHON("python", ".py"),
+  HEX("hex", ".hex"),
+  JSON("json", ".json"),
+  RUST("rust", ".rs");
+
+  private final String spelling;
+  private final String extension;
+
+  Format(String spelling, String extension) {
+    this.spelling = spelling;
+    this.extension = extension;
+  }
+
+  /** Returns the format that pioasm's {@code -o} and a code block would call so. */
+  public static Optional<Format> named(String spelling) {
+    return Arrays.stream(values()).filter(format -> format.spelling.equals(spelling)).findFirst();
+  }
+
+  /** Returns how its files' names usually end, dot included. */
+  public String extension() {
+    return extension;
+  }
+
+  /** Returns the file for one program. */
+  public String write(ProvedProgram program) {
+    return write(new Bundle(List.of(), List.of(program), Set.of()));
+  }
+
+  public String write(Bundle bundle) {
+    Exporter exporter =
+        switch (this) {
+          case C_SDK -> new CHeader();
+          case PYTHON -> new PythonModule();
+          case HEX -> new HexWords();
+          case JSON -> new JsonDocument();
+          case RUST -> new RustModule();
+        };
+    return exporter.write(bundle);
+  }
+
+  @Override
+  public String toString() {
+    return spelling;
+  }
+}

@@ -1,0 +1,14 @@
+package dev.piolet.processor.emit.export;
+
+import java.util.stream.Collectors;
+
+/** One word a line. Nothing in it parts two programs. */
+final class HexWords implements Exporter {
+  @Override
+  public String write(Bundle bundle) {
+    return bundle.programs().stream()
+        .flatMap(proved -> proved.program().steps().stream())
+        .map(step -> Exports.hex(step) + "\n")
+        .collect(Collectors.joining());
+  }
+}

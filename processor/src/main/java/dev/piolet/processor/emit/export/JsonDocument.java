@@ -1,0 +1,86 @@
+package dev.piolet.processor.emit.export;
+
+import com.google.gson.FormattingStyle;
+import com.google.gson.GsonBuilder;
+import dev.piolet.isa.MachineConfig;
+import dev.piolet.isa.SideSetLayout;
+import dev.piolet.processor.model.Clocking;
+import dev.piolet.processor.model.Dialect;
+import dev.piolet.processor.model.Extras;
+import dev.piolet.processor.model.PinUse;
+import dev.piolet.processor.model.Program;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** pioasm's JSON. For text it has a further key, {@code setup}, only if that is asked for. */
+final class JsonDocument implements Exporter {
+  @Override
+  public String write(Bundle bundle) {
+    boolean withSetup = bundle.parameters().contains("setup");
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("publicSymbols", values(Exports.defines(bundle.globals())));
+    json.put(
+        "programs",
+        bundle.programs().stream().map(proved -> program(proved.program(), withSetup)).toList());
+    FormattingStyle style = FormattingStyle.PRETTY.withIndent("\t");
+    return new GsonBuilder().setFormattingStyle(style).create().toJson(json) + "\n";
+  }
+
+  private static Map<String, Object> program(Program program, boolean withSetup) {
+    SideSetLayout layout = program.config().sideSet();
+    Map<String, Object> sideSet = new LinkedHashMap<>();
+    sideSet.put("size", layout.bits());
+    sideSet.put("optional", layout.optional());
+    sideSet.put("pindirs", layout.pindirs());
+
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("name", program.name());
+    json.put("wrapTarget", program.config().wrapTarget());
+    json.put("wrap", program.config().wrap());
+    json.put("origin", program.origin().orElse(-1));
+    json.put("sideset", sideSet);
+    json.put("publicSymbols", values(Exports.defines(program.extras().symbols())));
+    json.put("publicLabels", values(Exports.labels(program)));
+    json.put(
+        "instructions",
+        program.steps().stream()
+            .map(step -> Map.of("hex", Exports.hex(step).toUpperCase(Locale.ROOT)))
+            .toList());
+    if (withSetup || program.dialect() == Dialect.JAVA) {
+      Setup.of(program).ifPresent(setup -> json.put("setup", setup(program, setup)));
+    }
+    return json;
+  }
+
+  private static Map<String, Object> setup(Program program, Setup setup) {
+    MachineConfig config = program.config();
+    Map<String, Object> dividers = new LinkedHashMap<>();
+    for (Clocking.Speed speed : setup.speeds()) {
+      dividers.put(Long.toString(speed.systemHz()), unsigned(speed.divider().register()));
+    }
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("chip", program.chip().name());
+    json.put("gpioBase", config.gpioBase());
+    json.put("clkdiv", unsigned(config.divider().register()));
+    json.put("clkdivBySystemHz", dividers);
+    json.put("execctrl", unsigned(config.execctrl(program.chip(), 0)));
+    json.put("shiftctrl", unsigned(config.shiftctrl(program.chip())));
+    json.put("pinctrl", unsigned(config.pinctrl()));
+    json.put("outputPins", PinUse.gpios(setup.outputs()));
+    json.put("releasedPins", PinUse.gpios(setup.released()));
+    json.put("inputPins", PinUse.gpios(setup.inputs()));
+    return json;
+  }
+
+  private static long unsigned(int register) {
+    return Integer.toUnsignedLong(register);
+  }
+
+  private static Map<String, Integer> values(List<Extras.Symbol> symbols) {
+    Map<String, Integer> values = new LinkedHashMap<>();
+    symbols.forEach(symbol -> values.put(symbol.name(), symbol.value()));
+    return values;
+  }
+}

@@ -1,0 +1,60 @@
+package dev.piolet.processor.emit.export;
+
+import dev.piolet.processor.model.Extras;
+import dev.piolet.processor.model.Program;
+import dev.piolet.processor.proof.ProvedProgram;
+import java.util.List;
+
+/** A module for MicroPython's {@code rp2}, with pioasm's names. */
+final class PythonModule implements Exporter {
+  private static final String RESERVED =
+      """
+      False None True and as assert async await break class continue def del elif else except
+      finally for from global if import in is lambda nonlocal not or pass raise return try while
+      with yield __debug__ rp2 Pin ValueError len
+      """;
+
+  private final Code code = new Code("#");
+  private final Names names = new Names(RESERVED);
+
+  @Override
+  public String write(Bundle bundle) {
+    List<Program> programs = bundle.programs().stream().map(ProvedProgram::program).toList();
+    List<String> functions = programs.stream().map(each -> names.claim(each.name())).toList();
+    code.comment(Exports.BANNER).blank().line("import rp2");
+    if (programs.stream()
+        .flatMap(program -> PythonSetup.options(program).values().stream())
+        .anyMatch(value -> value.contains("pico."))) {
+      code.line("import rp2 as pico  # The old name, which a .lang_opt uses.");
+    }
+    code.line("from machine import Pin").blank();
+    defines("", bundle.globals());
+    for (int i = 0; i < programs.size(); i++) {
+      Exports.introduce(bundle.programs().get(i), code);
+      program(programs.get(i), functions.get(i));
+    }
+    return code.toString();
+  }
+
+  private void program(Program program, String function) {
+    String prefix = program.name() + "_";
+    defines(prefix, program.extras().symbols());
+    for (Extras.Symbol label : Exports.labels(program)) {
+      code.line("%s = %d", names.claim(prefix + "offset_" + label.name()), label.value());
+    }
+    PythonSetup setup = new PythonSetup(program, code.blank());
+    setup.decorator();
+    code.line("def %s():", function).indent(4);
+    new PythonInstructions(program).write(code);
+    code.indent(0).blank();
+    setup.initialiser(names.claim(prefix + "piolet_init"), function);
+    Exports.codeBlocks(program, Format.PYTHON, code);
+  }
+
+  private void defines(String prefix, List<Extras.Symbol> symbols) {
+    for (Extras.Symbol define : Exports.defines(symbols)) {
+      code.line("%s = %d", names.claim(prefix + define.name()), define.value());
+    }
+    code.blank();
+  }
+}

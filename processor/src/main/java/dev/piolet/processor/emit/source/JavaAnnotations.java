@@ -1,0 +1,149 @@
+package dev.piolet.processor.emit.source;
+import dev.piolet.Word;
+import java.lang.annotation.Repeatable;
+import java.util.function.BinaryOperator;
+
+import dev.piolet.Assume;
+import dev.piolet.Jmp;
+import dev.piolet.processor.draft.Note;
+import dev.piolet.processor.model.Program;
+import dev.piolet.processor.model.Step;
+import dev.piolet.processor.text.PioText;
+import java.lang.annotation.Annotation;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Writes notes as Java annotations, and gathers the imports that they need. */
+final class JavaAnnotations {
+  private static final Pattern WORD = Pattern.compile("\\b[A-Za-z_]\\w*+");
+
+  private final PioText text;
+  private final JavaConstants constants;
+  private final List<String> methods;
+  private final Map<String, String> methodsByLabel = new HashMap<>();
+  private final Set<String> staticImports = new TreeSet<>();
+  private final Set<String> imports = new TreeSet<>();
+
+  JavaAnnotations(PioText text, Program program, JavaConstants constants, List<String> methods) {
+    this.text = text;
+    this.constants = constants;
+    this.methods = methods;
+    for (Step step : program.steps()) {
+      step.labels().forEach(label -> methodsByLabel.put(label, methods.get(step.address())));
+    }
+  }
+
+  /** Returns the import lines, in two groups. */
+  List<Set<String>> imports() {
+    return List.of(staticImports, imports);
+  }
+
+  /** Writes notes in their order. Those of a type that Java lets stand only once become one. */
+  List<String> of(List<Note> notes) {
+    List<Note> merged = new ArrayList<>();
+    Map<Class<?>, Note> single = new HashMap<>();
+    for (Note note : notes) {
+      boolean repeats = note.type().isAnnotationPresent(Repeatable.class);
+      Note first = repeats ? null : single.get(note.type());
+      if (first == null) {
+        Note copy = new Note(note.type(), note.position(), new LinkedHashMap<>(note.values()));
+        single.put(note.type(), copy);
+        merged.add(copy);
+      } else {
+        note.values().forEach((name, value) -> first.values().merge(name, value, merger(note)));
+      }
+    }
+    return merged.stream().map(this::annotation).toList();
+  }
+
+  private static BinaryOperator<Note.Value> merger(Note note) {
+    return (earlier, later) -> {
+      if (note.type() != SuppressWarnings.class) {
+        return later;
+      }
+      List<Object> both = new ArrayList<>((List<?>) earlier.content());
+      both.addAll((List<?>) later.content());
+      return new Note.Value(both, earlier.position());
+    };
+  }
+
+  private String annotation(Note note) {
+    Class<? extends Annotation> type = note.type();
+    if (type != SuppressWarnings.class) {
+      imports.add("import " + type.getName() + ";");
+    }
+    boolean bare = note.values().keySet().equals(Set.of("value"));
+    List<String> arguments = new ArrayList<>();
+    note.values()
+        .forEach((name, value) -> arguments.add((bare ? "" : name + " = ") + value(type, name, value)));
+    String list = arguments.isEmpty() ? "" : "(" + String.join(", ", arguments) + ")";
+    return "@" + type.getSimpleName() + list;
+  }
+
+  private String value(Class<?> type, String attribute, Note.Value value) {
+    Object content = value.content();
+    if (content instanceof List<?> elements) {
+      String list =
+          elements.stream()
+              .map(element -> value(type, attribute, (Note.Value) element))
+              .collect(Collectors.joining(", "));
+      return elements.size() == 1 ? list : "{" + list + "}";
+    } else if (content instanceof Enum<?> constant) {
+      return constant(constant);
+    } else if (content instanceof String words) {
+      boolean namesLabels =
+          type == Assume.class || attribute.equals("to") || attribute.equals("formula");
+      return quote(namesLabels ? renameLabels(words) : words);
+    } else if (content instanceof Long address && type == Jmp.class) {
+      return quote(methods.get(address.intValue()));
+    } else if (content instanceof Long number) {
+      return text.expression(value.position())
+          .map(expression -> constants.expression(expression, number))
+          .orElseGet(() -> type == Word.class ? String.format("0x%04x", number) : whole(number));
+    } else if (content instanceof Double number) {
+      return fraction(number);
+    }
+    return content.toString();
+  }
+
+  private String constant(Enum<?> constant) {
+    String type = constant.getDeclaringClass().getName();
+    if (constants.hides(constant.name())) {
+      return type + "." + constant.name();
+    }
+    staticImports.add("import static " + type + "." + constant.name() + ";");
+    return constant.name();
+  }
+
+  private String renameLabels(String words) {
+    return WORD.matcher(words)
+        .replaceAll(word -> methodsByLabel.getOrDefault(word.group(), word.group()));
+  }
+
+  private static String whole(long number) {
+    String digits = String.format(Locale.ROOT, Math.abs(number) < 10_000 ? "%d" : "%,d", number);
+    return digits.replace(',', '_') + (number == (int) number ? "" : "L");
+  }
+
+  private static String fraction(double number) {
+    if (!Double.isFinite(number)) {
+      return number > 0 ? "Double.POSITIVE_INFINITY" : "Double.NEGATIVE_INFINITY";
+    }
+    return number == (double) (int) number
+        ? whole((int) number)
+        : Math.abs(number) < 1e7 ? BigDecimal.valueOf(number).toPlainString() : "" + number;
+  }
+
+  private static String quote(String words) {
+    return '"' + words.replace("\\", "\\\\").replace("\"", "\\\"").replaceAll("\\p{Cc}", " ") + '"';
+  }
+}
