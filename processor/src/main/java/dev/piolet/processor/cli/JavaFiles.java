@@ -1,6 +1,6 @@
 package dev.piolet.processor.cli;
-import dev.piolet.processor.emit.java.ProgramEmitter;
 
+import dev.piolet.processor.emit.java.ProgramEmitter;
 import dev.piolet.processor.emit.source.JavaNames;
 import dev.piolet.processor.proof.ProvedProgram;
 import java.io.IOException;

@@ -22,8 +22,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       AsmCommand.class,
- ImportCommand.class,
- DisasmCommand.class,
+      ImportCommand.class,
+      DisasmCommand.class,
     },
     footer = {
       "",
@@ -90,7 +90,7 @@ public final class Main {
 
   private static int wrongCall(ParameterException e, PrintWriter err) {
     Exception reason = e.getCause() instanceof Failure failure ? failure : e;
-err.println("piolet: error: " + reason.getMessage());
+    err.println("piolet: error: " + reason.getMessage());
     UnmatchedArgumentException.printSuggestions(e, err);
     err.println("Try '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
     return Exit.WRONG_CALL;

@@ -173,7 +173,8 @@ final class Parser {
     Expression value = ExpressionParser.expression(in);
     define(new Definition(name.text(), value, false, isPublic, name.position()));
     // The comments that touch a define are about it, unless they open the file.
-boolean opensFile = section == preamble && section.firstProgramLine == null && section.definitions.size() == 1;
+    boolean opensFile =
+        section == preamble && section.firstProgramLine == null && section.definitions.size() == 1;
     int first = unclaimed.size();
     int line = name.position().line();
     while (first > 0 && lastLine(unclaimed.get(first - 1)) >= (opensFile ? line : line - 1)) {

@@ -63,7 +63,8 @@ public final class PioText {
 
   /** Returns whether a word can name a program, a label or a define. */
   public static boolean isName(String word) {
-    return word.matches("[A-Za-z_]\\w*") && Keywords.token(Source.of("", word).at(0, word.length())).kind() == Token.Kind.NAME;
+    return word.matches("[A-Za-z_]\\w*")
+        && Keywords.token(Source.of("", word).at(0, word.length())).kind() == Token.Kind.NAME;
   }
 
   private static void checkIsText(Source source) {

@@ -87,7 +87,8 @@ class AsmCommandTest {
   @Test
   void javaIsOneClassForEachProgram() throws IOException {
     Path in = file("a.pio", ".program uart_tx\nnop\n.program clock\nnop");
-    assertThat(piolet("asm", "-o", "java", "--package", "a.b", in, directory).status()).isEqualTo(0);
+    assertThat(piolet("asm", "-o", "java", "--package", "a.b", in, directory).status())
+        .isEqualTo(0);
     assertThat(Files.readString(directory.resolve("a/b/UartTxProgram.java")))
         .contains("class UartTxProgram");
     assertThat(Files.exists(directory.resolve("a/b/ClockProgram.java"))).isTrue();
@@ -107,6 +108,7 @@ class AsmCommandTest {
   void helpHasExamples(String command) {
     Run run = piolet((Object[]) (command + "--help").split(" ", 0));
     assertThat(run.out()).containsMatch("Examples?:\\R  piolet " + command);
-    assertThat(piolet((Object[]) (command + "--version").split(" ", 0)).out()).startsWith("piolet ");
+    assertThat(piolet((Object[]) (command + "--version").split(" ", 0)).out())
+        .startsWith("piolet ");
   }
 }

@@ -44,7 +44,8 @@ class LimitsTest {
 
   @Test
   void nesting() {
-    assertThat(Pio.words("set x, " + "(".repeat(200) + "1" + ")".repeat(200))).containsExactly(0xe021);
+    assertThat(Pio.words("set x, " + "(".repeat(200) + "1" + ")".repeat(200)))
+        .containsExactly(0xe021);
     assertRefused("set x, " + "(".repeat(100_000), "200 levels of nesting");
     assertRefused("nop [" + "- ".repeat(100_000), "200 levels of nesting");
     assertRefused("nop ; @Cycles(" + "(".repeat(100_000), "200 levels of nesting");
@@ -74,7 +75,8 @@ class LimitsTest {
     assertRefused(lines(1001, i -> ".program p" + i), "1,000 programs");
     assertRefused("nop ;" + " @Entry".repeat(1001), "1,000 annotations");
     String costly = ".define N 0" + " + 0".repeat(10_000) + "\n";
-    assertRefused(costly + lines(600, i -> ".program p" + i + "\nset x, N"), "operands to work out");
+    assertRefused(
+        costly + lines(600, i -> ".program p" + i + "\nset x, N"), "operands to work out");
   }
 
   @Test

@@ -41,7 +41,8 @@ class PioasmCasesTest {
   }
 
   private void check(JsonObject expected) throws IOException {
-    Path file = Files.writeString(directory.resolve("case.pio"), expected.get("source").getAsString());
+    Path file =
+        Files.writeString(directory.resolve("case.pio"), expected.get("source").getAsString());
     Run run = Run.piolet("asm", "-o", "json", file);
     if (expected.get("result").isJsonObject()) {
       assertThat(run.err()).doesNotContain("error");

@@ -13,8 +13,17 @@ public final class RandomText {
 
   private static final List<String> COMMENTS =
       List.of(
-          "*/ closes", "C:\\users\\u000a", "ends in \\", "what??/", "\"\"\" '''", "{@link <b> &",
-          "5 \u00b5s", "\u202eturned", "100%d $L $", "tab\there\rreturn", "@deprecated");
+          "*/ closes",
+          "C:\\users\\u000a",
+          "ends in \\",
+          "what??/",
+          "\"\"\" '''",
+          "{@link <b> &",
+          "5 \u00b5s",
+          "\u202eturned",
+          "100%d $L $",
+          "tab\there\rreturn",
+          "@deprecated");
 
   private final Random random;
   private final List<String> names = new ArrayList<>(List.of(NAMES.split(" ", 0)));
@@ -157,7 +166,8 @@ public final class RandomText {
       case 1 -> "(" + expression(depth - 1) + ")";
       case 2 -> pick("- - - ::") + " " + expression(depth - 1);
       case 3 -> expression(depth - 1) + " / (" + random.nextInt(1, 5) + ") + " + atom;
-      default -> expression(depth - 1) + " " + pick("+ - * & | ^ << >>") + " " + expression(depth - 1);
+      default ->
+          expression(depth - 1) + " " + pick("+ - * & | ^ << >>") + " " + expression(depth - 1);
     };
   }
 

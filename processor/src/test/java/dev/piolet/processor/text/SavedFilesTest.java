@@ -34,23 +34,32 @@ class SavedFilesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "UTF-8, true", "UTF-16LE, true", "UTF-16BE, true", "UTF-16LE, false", "UTF-16BE, false",
-    "UTF-32LE, true", "UTF-32BE, true", "windows-1252, false"
+    "UTF-8, true",
+    "UTF-16LE, true",
+    "UTF-16BE, true",
+    "UTF-16LE, false",
+    "UTF-16BE, false",
+    "UTF-32LE, true",
+    "UTF-32BE, true",
+    "windows-1252, false"
   })
   void encodings(String charset, boolean marked) throws IOException {
-    assertThat(exports((marked ? "\ufeff" : "") + CLEAN, charset)).isEqualTo(exports(CLEAN, "UTF-8"));
+    assertThat(exports((marked ? "\ufeff" : "") + CLEAN, charset))
+        .isEqualTo(exports(CLEAN, "UTF-8"));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"\r\n", "\r", "\r\r\n"})
   void lineEnds(String end) throws IOException {
-    assertThat(exports(CLEAN.strip().replace("\n", end), "UTF-8")).isEqualTo(exports(CLEAN, "UTF-8"));
+    assertThat(exports(CLEAN.strip().replace("\n", end), "UTF-8"))
+        .isEqualTo(exports(CLEAN, "UTF-8"));
   }
 
   @ParameterizedTest
   @CsvSource({"160, UTF-8", "160, windows-1252", "8239, UTF-8", "12288, UTF-16"})
   void pastedSpaces(int space, String charset) throws IOException {
-    assertThat(exports(CLEAN.replace(' ', (char) space), charset)).isEqualTo(exports(CLEAN, "UTF-8"));
+    assertThat(exports(CLEAN.replace(' ', (char) space), charset))
+        .isEqualTo(exports(CLEAN, "UTF-8"));
   }
 
   @Test

@@ -28,8 +28,13 @@ final class CHeader implements Exporter {
 
   private static final List<String> SUFFIXES =
       List.of(
-          "_wrap_target", "_wrap", "_pio_version", "_program_instructions", "_program",
-          "_program_get_default_config", "_piolet_init");
+          "_wrap_target",
+          "_wrap",
+          "_pio_version",
+          "_program_instructions",
+          "_program",
+          "_program_get_default_config",
+          "_piolet_init");
 
   private final Code code = new Code("//");
   private final Names names = new Names(RESERVED);

@@ -60,7 +60,12 @@ final class CSetup {
     outputGroup(Setting.SET_BASE, Setting.SET_COUNT, "set", config.setPins());
     SideSetLayout side = config.sideSet();
     if (declares(Setting.SIDE_SET)) {
-      set(Setting.SIDE_SET, "sideset(&c, %d, %b, %b)", side.bits(), side.optional(), side.pindirs());
+      set(
+          Setting.SIDE_SET,
+          "sideset(&c, %d, %b, %b)",
+          side.bits(),
+          side.optional(),
+          side.pindirs());
     }
     if (side.pins() > 0) {
       set(Setting.SIDE_SET_BASE, "sideset_pins(&c, %d)", config.sideSetBase());
@@ -115,7 +120,8 @@ final class CSetup {
 
   private void initialiser(Setup setup) {
     String name = program.name();
-    code.comment("Sets up a state machine and its pins as they were proved, and leaves it disabled.")
+    code.comment(
+            "Sets up a state machine and its pins as they were proved, and leaves it disabled.")
         .comment("Pass the offset from pio_add_program, and clock_get_hz(clk_sys). Returns false,")
         .comment("with nothing done, for a system clock or GPIO base that the program is not for.")
         .line(

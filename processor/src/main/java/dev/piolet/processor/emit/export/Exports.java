@@ -35,7 +35,7 @@ final class Exports {
       if (step.address() == program.config().wrapTarget()) {
         code.comment(".wrap_target");
       }
-      
+
       step.labels().forEach(label -> code.comment(label + ":"));
       String operation = program.operationText(step.address());
       String source =

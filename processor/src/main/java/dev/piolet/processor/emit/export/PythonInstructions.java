@@ -35,7 +35,8 @@ record PythonInstructions(Program program) {
 
   private String statement(Step step) {
     Instruction instruction = step.instruction();
-    String side = instruction.side().isPresent() ? ".side(" + instruction.side().getAsInt() + ")" : "";
+    String side =
+        instruction.side().isPresent() ? ".side(" + instruction.side().getAsInt() + ")" : "";
     if (isRaw(step)) {
       String word = String.format(Locale.ROOT, "word(0x%04x)", step.word());
       return program.config().sideSet().mandatory() ? word + side : word;

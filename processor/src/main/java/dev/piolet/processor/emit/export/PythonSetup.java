@@ -128,7 +128,9 @@ record PythonSetup(Program program, Code code) {
     }
     String table =
         speeds.stream()
-            .map(speed -> speed.systemHz() + ": 0x" + Integer.toHexString(speed.divider().register()))
+            .map(
+                speed ->
+                    speed.systemHz() + ": 0x" + Integer.toHexString(speed.divider().register()))
             .collect(Collectors.joining(", "));
     code.line("clkdiv = {%s}.get(machine.freq())", table)
         .line("if clkdiv is None:")

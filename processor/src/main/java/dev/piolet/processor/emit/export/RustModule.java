@@ -1,6 +1,6 @@
 package dev.piolet.processor.emit.export;
-import dev.piolet.Join;
 
+import dev.piolet.Join;
 import dev.piolet.Shift;
 import dev.piolet.isa.ChipSpec;
 import dev.piolet.isa.MachineConfig;
@@ -75,7 +75,8 @@ final class RustModule implements Exporter {
   }
 
   private void relocation(Program program) {
-    code.line("/// The words to write to memory from `offset` up. A HAL's loader does this itself.");
+    code.line(
+        "/// The words to write to memory from `offset` up. A HAL's loader does this itself.");
     code.line("pub const fn instructions(offset: u8) -> [u16; %d] {", program.length());
     code.line("    assert!(offset as usize + INSTRUCTIONS.len() <= %d);", ChipSpec.MEMORY_SIZE);
     code.line("    let mut words = INSTRUCTIONS;");
@@ -85,9 +86,15 @@ final class RustModule implements Exporter {
     code.line("            words[i] = (words[i] & !31) | ((words[i] + offset as u16) & 31);");
     if (program.config().gpioBase() != 0) {
       code.line("        } else if words[i] & 0xe060 == 0x2000 {");
-      code.line("            words[i] ^= GPIO_BASE as u16; // A wait counts from the block's pin 0.");
+      code.line(
+          "            words[i] ^= GPIO_BASE as u16; // A wait counts from the block's pin 0.");
     }
-    code.line("        }").line("        i += 1;").line("    }").line("    words").line("}").blank();
+    code.line("        }")
+        .line("        i += 1;")
+        .line("    }")
+        .line("    words")
+        .line("}")
+        .blank();
   }
 
   private void setup(Program program, Setup setup) {
@@ -111,8 +118,8 @@ final class RustModule implements Exporter {
     shift("OUT", "PULL", config.shiftOut());
     shift("IN", "PUSH", config.shiftIn());
     constant("JOIN_TX", "bool", config.fifo() == Join.TX);
-constant("JOIN_RX", "bool", config.fifo() == Join.RX);
-constant("SHIFTCTRL", "u32", register(config.shiftctrl(program.chip())));
+    constant("JOIN_RX", "bool", config.fifo() == Join.RX);
+    constant("SHIFTCTRL", "u32", register(config.shiftctrl(program.chip())));
     constant("PINCTRL", "u32", register(config.pinctrl()));
     code.blank().line("/// EXECCTRL for the program loaded at `offset`.");
     code.line("pub const fn execctrl(offset: u8) -> u32 {");
@@ -147,7 +154,8 @@ constant("SHIFTCTRL", "u32", register(config.shiftctrl(program.chip())));
   }
 
   private void constant(String name, String type, Object value) {
-    code.line("pub const %s: %s = %s;", constants.claim(name.toUpperCase(Locale.ROOT)), type, value);
+    code.line(
+        "pub const %s: %s = %s;", constants.claim(name.toUpperCase(Locale.ROOT)), type, value);
   }
 
   private static String register(int value) {

@@ -46,7 +46,8 @@ public final class Disassembler {
     Code code = new Code(";");
     Disassembler asked = new Disassembler(listing, listing.sideSet());
     if (listing.sideSet().mandatory() && asked.addresses().anyMatch(asked::isRaw)) {
-      code.comment("A .word cannot have a side value, so side-set shows here as part of the delay.");
+      code.comment(
+          "A .word cannot have a side value, so side-set shows here as part of the delay.");
       return new Disassembler(listing, SideSetLayout.NONE).write(code);
     }
     return asked.write(code);
@@ -78,7 +79,8 @@ public final class Disassembler {
       } else {
         String operation = instruction.operationText(Disassembler::label);
         code.line(
-            "    %-24s %-11s ; %2d: %04x", operation, instruction.sideAndDelayText(), address, word);
+            "    %-24s %-11s ; %2d: %04x",
+            operation, instruction.sideAndDelayText(), address, word);
       }
       if (address == listing.wrap()) {
         code.line(".wrap");

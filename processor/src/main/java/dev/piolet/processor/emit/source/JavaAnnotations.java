@@ -1,15 +1,14 @@
 package dev.piolet.processor.emit.source;
-import dev.piolet.Word;
-import java.lang.annotation.Repeatable;
-import java.util.function.BinaryOperator;
 
 import dev.piolet.Assume;
 import dev.piolet.Jmp;
+import dev.piolet.Word;
 import dev.piolet.processor.draft.Note;
 import dev.piolet.processor.model.Program;
 import dev.piolet.processor.model.Step;
 import dev.piolet.processor.text.PioText;
 import java.lang.annotation.Annotation;
+import java.lang.annotation.Repeatable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BinaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -84,7 +84,8 @@ final class JavaAnnotations {
     boolean bare = note.values().keySet().equals(Set.of("value"));
     List<String> arguments = new ArrayList<>();
     note.values()
-        .forEach((name, value) -> arguments.add((bare ? "" : name + " = ") + value(type, name, value)));
+        .forEach(
+            (name, value) -> arguments.add((bare ? "" : name + " = ") + value(type, name, value)));
     String list = arguments.isEmpty() ? "" : "(" + String.join(", ", arguments) + ")";
     return "@" + type.getSimpleName() + list;
   }

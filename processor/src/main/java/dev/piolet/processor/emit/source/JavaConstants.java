@@ -59,7 +59,10 @@ final class JavaConstants {
           code.line("int %s = %s;", javaNames.get(name), value);
           written.add(name);
         });
- if (!defines.isEmpty()) { code.blank(); } }
+    if (!defines.isEmpty()) {
+      code.blank();
+    }
+  }
 
   /** Returns an expression as Java, or else its value: Java has no labels and no bit reversal. */
   String expression(Expression expression, long value) {

@@ -1,7 +1,6 @@
 package dev.piolet.processor.emit.source;
 
 import dev.piolet.Delay;
-import dev.piolet.Entry;
 import dev.piolet.Mov;
 import dev.piolet.MovStatus;
 import dev.piolet.Pins;

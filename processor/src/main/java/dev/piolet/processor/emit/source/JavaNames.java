@@ -1,6 +1,6 @@
 package dev.piolet.processor.emit.source;
-import dev.piolet.PioProgram;
 
+import dev.piolet.PioProgram;
 import dev.piolet.isa.Operation;
 import dev.piolet.processor.model.Program;
 import dev.piolet.processor.model.Step;
@@ -17,8 +17,18 @@ public final class JavaNames {
   /** Beside keywords: the methods of Object, and the registers, which formulas name too. */
   private static final Set<String> NOT_FOR_METHODS =
       Set.of(
-          "clone", "equals", "finalize", "getClass", "hashCode", "notify", "notifyAll", "toString",
-          "wait", "yield", "x", "y");
+          "clone",
+          "equals",
+          "finalize",
+          "getClass",
+          "hashCode",
+          "notify",
+          "notifyAll",
+          "toString",
+          "wait",
+          "yield",
+          "x",
+          "y");
 
   /** Names count as one if they differ only in case, as do their constants and their files. */
   private final Set<String> taken = new HashSet<>();
