@@ -71,11 +71,14 @@ public final class Assembler {
     if (sideSet.declared()) {
       declared.add(Setting.SIDE_SET);
     }
+    if (!Attributes.all(draft.notes(), Clock.class).isEmpty()) {
+      declared.add(Setting.CLOCK);
+    }
     Settings settings = new Settings(draft.notes(), target, declared, faults);
     Join fifo = settings.fifo();
     ShiftConfig out = settings.shiftOut(fifo);
     ShiftConfig in = settings.shiftIn(fifo);
-    Clocking clocking = clocking(target.spec());
+    Clocking clocking = Clocks.resolve(draft, target.spec(), faults);
     MachineConfig.Builder config =
         MachineConfig.builder()
             .sideSet(sideSet.layout())
@@ -105,15 +108,6 @@ public final class Assembler {
         Collections.unmodifiableSet(declared),
         List.of(),
         draft.extras());
-  }
-
-  private Clocking clocking(ChipSpec chip) {
-    Optional<Attributes> clock = Attributes.merge(draft.notes(), Clock.class, Tag.CLOCK, faults);
-    if (clock.isPresent()) {
-      declared.add(Setting.CLOCK);
-    }
-    Attributes given = clock.orElse(new Attributes(draft.position(), Map.of()));
-    return new Clocks(given, chip, faults).resolve();
   }
 
   private void checkLength() {

@@ -1,5 +1,9 @@
 package dev.piolet.processor.check;
 
+import dev.piolet.Clock;
+import dev.piolet.processor.draft.Draft;
+import dev.piolet.processor.draft.Note;
+import java.util.Map;
 import dev.piolet.isa.ChipSpec;
 import dev.piolet.isa.Divider;
 import dev.piolet.processor.diagnostic.Tag;
@@ -17,21 +21,57 @@ record Clocks(Attributes clock, ChipSpec chip, Faults faults) {
   /** Far above any chip, and low enough to keep products with cycle counts exact. */
   private static final long MAX_SYSTEM_HZ = 10_000_000_000L;
 
-  Clocking resolve() {
-    List<Clocking.Speed> speeds = new ArrayList<>();
-    if (clock.has("hz") && clock.has("divider")) {
-      faults.error(
-          Tag.CLOCK,
-          clock.at("divider"),
-          "the clock has both hz and a divider, but each follows from the other. Give only one.");
+  /** How far the real rate may be from the one asked for before that earns a warning. */
+  private static final double TOLERANCE = 0.01;
+
+  static Clocking resolve(Draft draft, ChipSpec chip, Faults faults) {
+    for (Note note : Attributes.all(draft.notes(), Clock.class)) {
+      Attributes one = Attributes.of(note);
+      if (one.has("hz") && one.has("divider")) {
+        faults.error(
+            Tag.CLOCK,
+            one.at("divider"),
+            "@Clock has both hz and divider, but each follows from the other. Give only one.");
+      }
     }
+    Attributes clock =
+        Attributes.merge(draft.notes(), Clock.class, Tag.CLOCK, faults)
+            .orElse(new Attributes(draft.position(), Map.of()));
+    return new Clocks(clock, chip, faults).speeds();
+  }
+
+  /** Text may have a {@code .clock_div} as well as a rate. Then it rules, as it does in pioasm. */
+  private Clocking speeds() {
+    boolean hasRate = clock.has("hz") && isRate();
+    boolean byRate = hasRate && !clock.has("divider");
     Divider fixed = clock.has("divider") ? divider() : Divider.MIN;
-    boolean byRate = clock.has("hz") && isRate();
+    List<Clocking.Speed> speeds = new ArrayList<>();
     for (long systemHz : systemClocks()) {
-      speeds.add(new Clocking.Speed(systemHz, byRate ? dividerFor(systemHz) : fixed));
+      Clocking.Speed speed = new Clocking.Speed(systemHz, byRate ? dividerFor(systemHz) : fixed);
+      speeds.add(speed);
+      if (hasRate && !byRate && faults.isText()) {
+        compare(speed);
+      }
     }
     return new Clocking(
         byRate ? OptionalDouble.of(hz()) : OptionalDouble.empty(), List.copyOf(speeds));
+  }
+
+  /** A divider that is chosen for a rate is within 0.2% of it, so only a given one can be off. */
+  private void compare(Clocking.Speed speed) {
+    double miss = Math.abs(speed.hz() / hz() - 1);
+    if (miss > TOLERANCE) {
+      faults.warning(
+          Tag.CLOCK_ERROR,
+          clock.at("hz"),
+          "the divider %s gives %s from %s, which is %.1f%% off the %s asked for. Leave it out, and"
+              + " the nearest is chosen.",
+          speed.divider(),
+          Quantities.hertz(speed.hz()),
+          Quantities.hertz((double) speed.systemHz()),
+          100 * miss,
+          Quantities.hertz(hz()));
+    }
   }
 
   private double hz() {

@@ -6,6 +6,7 @@ import dev.piolet.processor.draft.Draft;
 import dev.piolet.processor.model.Program;
 import dev.piolet.processor.proof.ProvedProgram;
 import dev.piolet.processor.timing.Prover;
+import dev.piolet.processor.warn.Warnings;
 import java.util.Optional;
 
 /** Assembles a draft, warns of likely mistakes, and decides its contracts. */
@@ -23,6 +24,7 @@ public final class Compiler {
       return Optional.empty();
     }
     boolean wellFormed = diagnostics.errors() == errorsBefore;
+    Warnings.report(program.get(), diagnostics);
     ProvedProgram proved = Prover.prove(program.get(), diagnostics);
     return wellFormed ? Optional.of(proved) : Optional.empty();
   }

@@ -1,0 +1,85 @@
+package dev.piolet.processor.warn;
+
+import dev.piolet.Operand;
+import dev.piolet.isa.Operation;
+import dev.piolet.processor.diagnostic.Tag;
+import dev.piolet.processor.model.Dialect;
+import dev.piolet.processor.model.Program;
+import dev.piolet.processor.model.Step;
+
+/** Warns of instructions that never run, and of jump tables that can move. */
+record FlowWarnings(Program program, Flow flow, Warner warner) {
+  /** The bits of an address in instruction memory. */
+  private static final int ADDRESS_BITS = 5;
+
+  void report() {
+    int address = 0;
+    while (address < program.length()) {
+      int first = address;
+      while (address < program.length() && isDead(program.step(address))) {
+        address++;
+      }
+      if (address > first) {
+        unreachable(program.step(first), address - first - 1);
+      }
+      address++;
+    }
+    for (Step step : flow.live()) {
+      if (program.origin().isEmpty() && Flow.loads(step.operation(), Operand.PC) && isTable(step)) {
+        warner.warn(
+            Tag.NO_ORIGIN,
+            step,
+            warner.subject(step)
+                + " jumps to an absolute address, but the program may be loaded anywhere and only"
+                + " jmp is relocated. Fix its place with "
+                + warner.say("@PioProgram(origin = 0)", ".origin 0")
+                + ".");
+      }
+    }
+  }
+
+  private boolean isDead(Step step) {
+    return !flow.reaches(step) && !step.suppressed().contains(Tag.UNREACHABLE);
+  }
+
+  private void unreachable(Step first, int others) {
+    warner.warn(
+        Tag.UNREACHABLE,
+        first,
+        "no run reaches "
+            + warner.subject(first)
+            + (others == 0 ? "" : others == 1 ? " or the instruction" : " or the " + others)
+            + (others == 0 ? "" : " after it")
+            + ". If the host starts or jumps there, "
+            + warner.say("mark it @Entry.", "give it a public label."));
+  }
+
+  /** A host that sends whole addresses can add the offset itself, and text leaves that to it. */
+  private boolean isTable(Step jump) {
+    if (jump.operation() instanceof Operation.Out out && out.bits() < ADDRESS_BITS) {
+      return true;
+    }
+    if (jump.operation() instanceof Operation.Mov mov && isMadeHere(mov.from())) {
+      return true;
+    }
+    boolean knowsOffset = jump.assumption().isPresent() && !jump.assumption().get().targets().isEmpty();
+    return program.dialect() == Dialect.JAVA && !knowsOffset;
+  }
+
+  /** Returns whether a register's value comes from the program itself, and never from the host. */
+  private boolean isMadeHere(Operand source) {
+    boolean made = source == Operand.PINS || source == Operand.NULL || source == Operand.STATUS;
+    for (Step step : flow.live()) {
+      Operation operation = step.operation();
+      if (operation instanceof Operation.Out out && out.to() == source) {
+        if (out.bits() >= ADDRESS_BITS) {
+          return false;
+        }
+        made = true;
+      }
+      made |= operation instanceof Operation.Set set && set.to() == source;
+      made |= operation instanceof Operation.In && source == Operand.ISR;
+    }
+    return made;
+  }
+}

@@ -1,0 +1,203 @@
+package dev.piolet.processor.warn;
+
+import dev.piolet.Condition;
+import dev.piolet.Operand;
+import dev.piolet.WaitSource;
+import dev.piolet.isa.MachineConfig;
+import dev.piolet.isa.Operation;
+import dev.piolet.isa.PinGroup;
+import dev.piolet.processor.diagnostic.Tag;
+import dev.piolet.processor.model.Dialect;
+import dev.piolet.processor.model.PinWrite;
+import dev.piolet.processor.model.Program;
+import dev.piolet.processor.model.Setting;
+import dev.piolet.processor.model.Step;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+
+/** Warns of pins that are not where, or not what, the program takes them to be. */
+final class PinWarnings {
+  /** A pin group, by its name in {@code @Pins}. */
+  private enum Group {
+    SIDE_SET("sideSet", Setting.SIDE_SET_BASE),
+    SET("set", Setting.SET_BASE),
+    OUT("out", Setting.OUT_BASE),
+    IN("in", Setting.IN_BASE);
+
+    private final String attribute;
+    private final Setting base;
+
+    Group(String attribute, Setting base) {
+      this.attribute = attribute;
+      this.base = base;
+    }
+  }
+
+  /** An instruction's write to a group. */
+  private record Write(Step step, Group group, PinWrite pins) {}
+
+  /** The first instruction that uses a group, and the group's pins. */
+  private record Use(Step step, Group group, long pins) {}
+
+  private final Program program;
+  private final Flow flow;
+  private final Warner warner;
+  private final List<Write> writes = new ArrayList<>();
+
+  PinWarnings(Program program, Flow flow, Warner warner) {
+    this.program = program;
+    this.flow = flow;
+    this.warner = warner;
+    for (Step step : flow.live()) {
+      List<PinWrite> all = PinWrite.of(step.instruction(), program.config());
+      for (int i = 0; i < all.size(); i++) {
+        boolean side = step.instruction().side().isPresent() && i == all.size() - 1;
+        Group own = step.operation() instanceof Operation.Set ? Group.SET : Group.OUT;
+        writes.add(new Write(step, side ? Group.SIDE_SET : own, all.get(i)));
+      }
+    }
+  }
+
+  void report() {
+    neverOutput();
+    if (mapsPins()) {
+      jumpPin();
+      overlaps();
+    }
+  }
+
+  /** Text that places no group leaves them all to the host. */
+  private boolean mapsPins() {
+    boolean any = program.dialect() == Dialect.JAVA || program.declared().contains(Setting.JMP_PIN);
+    for (Group group : Group.values()) {
+      any |= program.declared().contains(group.base);
+    }
+    return any;
+  }
+
+  private void neverOutput() {
+    long reported = 0;
+    for (Step step : flow.live()) {
+      if (step.instruction().executes()) {
+        return;
+      }
+    }
+    for (Write write : writes) {
+      long inputs = write.pins().directions() ? 0 : alwaysInputs(write.group());
+      long pins = write.pins().pins();
+      // A group may hold inputs beside its outputs, as long as they only ever get a 0.
+      long wasted = (pins & ~inputs) == 0 ? pins : pins & inputs & ~write.pins().zeros();
+      if ((wasted & ~reported) != 0 && !write.step().suppressed().contains(Tag.NEVER_OUTPUT)) {
+        reported |= wasted;
+        warner.warn(
+            Tag.NEVER_OUTPUT,
+            write.step(),
+            warner.subject(write.step())
+                + " drives "
+                + pinName(write.group(), wasted)
+                + ", which never becomes an output: the program writes its direction, but only"
+                + " ever 0. Write a 1 to its bit of "
+                + warner.say("PINDIRS.", "pindirs."));
+      }
+    }
+  }
+
+  /** Returns the pins whose direction is written but never to 1, as far as a group can tell. */
+  private long alwaysInputs(Group group) {
+    long written = 0;
+    long outputs = 0;
+    for (Write write : writes) {
+      if (write.pins().directions()) {
+        boolean comparable = write.group() == group || (isPlaced(group) && isPlaced(write.group()));
+        long raised = write.pins().pins() & ~write.pins().zeros();
+        if (comparable) {
+          written |= write.pins().pins();
+          outputs |= raised;
+        } else if (raised != 0) {
+          return 0;
+        }
+      }
+    }
+    return written & ~outputs;
+  }
+
+  private boolean isPlaced(Group group) {
+    return !program.leavesToHost(group.base);
+  }
+
+  private String pinName(Group group, long pins) {
+    int gpio = Long.numberOfTrailingZeros(pins);
+    return isPlaced(group)
+        ? "GPIO " + gpio
+        : group.attribute + " pin " + (gpio - program.config().gpioBase());
+  }
+
+  private void jumpPin() {
+    for (Step step : flow.live()) {
+      boolean reads =
+          (step.operation() instanceof Operation.Jmp jmp && jmp.when() == Condition.PIN_HIGH)
+              || (step.operation() instanceof Operation.Wait wait && wait.on() == WaitSource.JMPPIN);
+      if (reads && !program.declared().contains(Setting.JMP_PIN)) {
+        warner.warn(
+            Tag.NO_JUMP_PIN,
+            step,
+            warner.subject(step)
+                + " reads the jump pin, which is not declared and so is GPIO "
+                + program.config().jmpPin()
+                + ". It does not follow the in pins: give it as @Pins(jmp = ...).");
+      }
+    }
+  }
+
+  private void overlaps() {
+    List<Use> uses = uses();
+    for (Use use : uses) {
+      for (Use other : uses) {
+        boolean otherIsDefault = !program.declared().contains(other.group().base);
+        if (!program.declared().contains(use.group().base)
+            && (use.pins() & other.pins()) != 0
+            && other.group() != use.group()
+            && (!otherIsDefault || other.group().compareTo(use.group()) < 0)) {
+          warner.warn(
+              Tag.PIN_OVERLAP,
+              use.step(),
+              "the %s pins and the %s pins share GPIO %s only by default. Say where they are with @Pins(%s = ...), even if that is meant."
+                  .formatted(
+                      use.group().attribute,
+                      other.group().attribute,
+                      Long.numberOfTrailingZeros(use.pins() & other.pins()),
+                      use.group().attribute));
+          break;
+        }
+      }
+    }
+  }
+
+  private List<Use> uses() {
+    List<Use> uses = new ArrayList<>();
+    Set<Group> seen = EnumSet.noneOf(Group.class);
+    for (Write write : writes) {
+      if (seen.add(write.group())) {
+        uses.add(new Use(write.step(), write.group(), write.pins().pins()));
+      }
+    }
+    MachineConfig config = program.config();
+    for (Step step : flow.live()) {
+      if (readsPins(step.operation()) && seen.add(Group.IN)) {
+        // A read of all 32 takes in every pin whatever the base, so only the first counts.
+        PinGroup in = config.inPins();
+        PinGroup read = in.count() == Integer.SIZE ? new PinGroup(in.base(), 1) : in;
+        uses.add(new Use(step, Group.IN, read.mask(config.gpioBase())));
+      }
+    }
+    return uses;
+  }
+
+  private static boolean readsPins(Operation operation) {
+    return (operation instanceof Operation.In in && in.from() == Operand.PINS)
+        || (operation instanceof Operation.Mov mov && mov.from() == Operand.PINS)
+        || (operation instanceof Operation.Wait wait && wait.on() == WaitSource.PIN);
+  }
+}

@@ -1,0 +1,79 @@
+package dev.piolet.processor.warn;
+
+import dev.piolet.Operand;
+import dev.piolet.isa.Operation;
+import dev.piolet.processor.diagnostic.Tag;
+import dev.piolet.processor.model.Program;
+import dev.piolet.processor.model.Setting;
+import dev.piolet.processor.model.Step;
+
+/** Warns of shift registers that nothing fills or empties. One warning stands for each fault. */
+record ShiftWarnings(Program program, Flow flow, Warner warner) {
+  void report() {
+    boolean autopull = program.config().shiftOut().auto();
+    boolean checksOut = !autopull && !program.leavesToHost(Setting.SHIFT_OUT);
+    boolean checksIn = !program.config().shiftIn().auto() && !program.leavesToHost(Setting.SHIFT_IN);
+    for (Step step : flow.live()) {
+      Operation operation = step.operation();
+      if (checksOut && operation instanceof Operation.Out && !isFilled(step)) {
+        checksOut = step.suppressed().contains(Tag.EMPTY_OSR);
+        warner.warn(
+            Tag.EMPTY_OSR,
+            step,
+            warner.subject(step)
+                + " shifts from the OSR, but nothing fills that first, so it gets no data. Add "
+                + warner.say(
+                    "a @Pull, or declare @ShiftOut(autopull = true).", "a pull, or auto to .out."));
+      } else if (checksIn && operation instanceof Operation.In && !isDelivered(step)) {
+        checksIn = step.suppressed().contains(Tag.UNDELIVERED_ISR);
+        warner.warn(
+            Tag.UNDELIVERED_ISR,
+            step,
+            warner.subject(step)
+                + " shifts into the ISR, but nothing delivers that afterwards, so the bits are lost."
+                + " Add "
+                + warner.say(
+                    "a @Push, or declare @ShiftIn(autopush = true).", "a push, or auto to .in."));
+      } else if (autopull && operation instanceof Operation.Mov mov && mov.from() == Operand.OSR) {
+        warner.warn(
+            Tag.OSR_RACE,
+            step,
+            warner.subject(step)
+                + " copies the OSR while autopull may be refilling it, so the value is undefined."
+                + " Use "
+                + warner.say("@Out with bits = 32", "out with 32 bits")
+                + ", or pull by hand.");
+      }
+    }
+  }
+
+  private boolean isFilled(Step out) {
+    for (Step step : flow.live()) {
+      Operation operation = step.operation();
+      boolean fills =
+          operation instanceof Operation.Pull
+              || operation instanceof Operation.Get
+              || (operation instanceof Operation.Mov mov
+                  && (mov.to() == Operand.OSR || mov.to() == Operand.EXEC));
+      if (fills && flow.leadsTo(step, out)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isDelivered(Step in) {
+    for (Step step : flow.live()) {
+      Operation operation = step.operation();
+      boolean delivers =
+          operation instanceof Operation.Push
+              || operation instanceof Operation.Put
+              || (operation instanceof Operation.Mov mov && mov.from() == Operand.ISR)
+              || step.instruction().executes();
+      if (delivers && flow.leadsTo(in, step)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
