@@ -85,7 +85,7 @@ public final class TypeReader {
             Tag.INSTRUCTION,
             ElementPosition.of(method),
             label
-                + " has parameters, but an instruction is never called: its name is its label, and"
+                + "() has parameters, but an instruction is never called: its name is its label, and"
                 + " its operands are in its annotation");
       }
       notes.addAll(Notes.suppressions(method));
@@ -152,7 +152,7 @@ public final class TypeReader {
           tag,
           first.position(),
           first.labels().get(0)
-              + " would be an instruction, but @"
+              + "() would be an instruction, but @"
               + tag
               + " already gives the whole program. Use either methods or text.");
     }

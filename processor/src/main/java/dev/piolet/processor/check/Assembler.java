@@ -22,7 +22,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -144,7 +143,7 @@ public final class Assembler {
             "%s is already %s, and a state machine has only one. Use a jump for the other loop.",
             faults.say("@" + mark.getSimpleName(), directive),
             faults.say(
-                "on " + steps.get(first.get().value()).name(),
+                "on " + steps.get(first.get().value()).name() + "()",
                 "at " + first.get().position().describe()));
       }
     }

@@ -1,17 +1,17 @@
 package dev.piolet.processor.check;
 
 import dev.piolet.Clock;
-import dev.piolet.processor.draft.Draft;
-import dev.piolet.processor.draft.Note;
-import java.util.Map;
 import dev.piolet.isa.ChipSpec;
 import dev.piolet.isa.Divider;
 import dev.piolet.processor.diagnostic.Tag;
+import dev.piolet.processor.draft.Draft;
+import dev.piolet.processor.draft.Note;
 import dev.piolet.processor.model.Clocking;
 import dev.piolet.processor.model.Quantities;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -138,7 +138,7 @@ record Clocks(Attributes clock, ChipSpec chip, Faults faults) {
           Divider.MAX,
           reach(systemHz),
           hz() > systemHz
-              ? "Declare a faster system clock with system."
+              ? "If the chip runs faster, say so with @Clock(system = ...)."
               : "Run faster, and spend the extra cycles in delays or a counted loop.");
       return Divider.MIN;
     }

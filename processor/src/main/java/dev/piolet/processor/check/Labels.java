@@ -36,7 +36,7 @@ final class Labels {
     if (address.isEmpty()) {
       String hint = Spellcheck.didYouMean(label.value(), names());
       if (hint.isEmpty() && !addresses.isEmpty()) {
-        hint = " There is " + Faults.either(List.copyOf(names())) + ".";
+        hint = " It must be " + Faults.either(List.copyOf(names())) + ".";
       }
       faults.error(
           Tag.LABEL,

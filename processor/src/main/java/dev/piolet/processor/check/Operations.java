@@ -133,7 +133,8 @@ record Operations(Target target, Join fifo, Labels labels, int length, Faults fa
     }
     boolean onAnotherChip =
         index.value() > last && index.value() <= Operation.Wait.maxIndex(WaitSource.GPIO);
-    return faults.between(onAnotherChip ? Tag.CHIP : Tag.OPERAND, index, 0, last, "the GPIO", has);
+    String why = "the " + target.chip() + " has no other GPIOs";
+    return faults.between(onAnotherChip ? Tag.CHIP : Tag.OPERAND, index, 0, last, "the GPIO", why);
   }
 
   private Operation in(Attributes in) {

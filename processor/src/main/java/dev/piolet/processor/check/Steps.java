@@ -75,7 +75,9 @@ record Steps(Draft draft, Target target, SideSetting sideSet, Join fifo, Labels 
 
   /** Returns how a message names a line. */
   static String name(Draft.Line line, Faults faults) {
-    return faults.isText() || line.labels().isEmpty() ? "this instruction" : line.labels().get(0);
+    return faults.isText() || line.labels().isEmpty()
+        ? "this instruction"
+        : line.labels().get(0) + "()";
   }
 
   private static Optional<Note> kind(Draft.Line line, Faults faults) {

@@ -17,11 +17,7 @@ final class Flow {
 
   Flow(Program program) {
     this.program = program;
-    for (Step step : program.steps()) {
-      if (step.entry()) {
-        visit(step.address(), reached);
-      }
-    }
+    visitEntries(reached);
     for (Step step : program.steps()) {
       if (reaches(step)) {
         live.add(step);
@@ -51,6 +47,25 @@ final class Flow {
       visit(next, later);
     }
     return later.get(to.address());
+  }
+
+  /** Returns whether a run from some entry can get to an instruction and pass none of others. */
+  boolean reachesWithout(Step goal, List<Step> others) {
+    BitSet seen = new BitSet();
+    for (Step other : others) {
+      seen.set(other.address());
+    }
+    seen.clear(goal.address());
+    visitEntries(seen);
+    return seen.get(goal.address());
+  }
+
+  private void visitEntries(BitSet seen) {
+    for (Step step : program.steps()) {
+      if (step.entry()) {
+        visit(step.address(), seen);
+      }
+    }
   }
 
   private void visit(int address, BitSet seen) {

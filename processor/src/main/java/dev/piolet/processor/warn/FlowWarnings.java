@@ -25,7 +25,10 @@ record FlowWarnings(Program program, Flow flow, Warner warner) {
       address++;
     }
     for (Step step : flow.live()) {
-      if (program.origin().isEmpty() && Flow.loads(step.operation(), Operand.PC) && isTable(step)) {
+      if (program.origin().isEmpty()
+          && Flow.loads(step.operation(), Operand.PC)
+          && isTable(step)
+          && !step.suppressed().contains(Tag.NO_ORIGIN)) {
         warner.warn(
             Tag.NO_ORIGIN,
             step,
@@ -34,6 +37,7 @@ record FlowWarnings(Program program, Flow flow, Warner warner) {
                 + " jmp is relocated. Fix its place with "
                 + warner.say("@PioProgram(origin = 0)", ".origin 0")
                 + ".");
+        return;
       }
     }
   }
@@ -48,8 +52,7 @@ record FlowWarnings(Program program, Flow flow, Warner warner) {
         first,
         "no run reaches "
             + warner.subject(first)
-            + (others == 0 ? "" : others == 1 ? " or the instruction" : " or the " + others)
-            + (others == 0 ? "" : " after it")
+            + (others == 0 ? "" : " or the " + (others == 1 ? "one" : others) + " after it")
             + ". If the host starts or jumps there, "
             + warner.say("mark it @Entry.", "give it a public label."));
   }
@@ -62,7 +65,8 @@ record FlowWarnings(Program program, Flow flow, Warner warner) {
     if (jump.operation() instanceof Operation.Mov mov && isMadeHere(mov.from())) {
       return true;
     }
-    boolean knowsOffset = jump.assumption().isPresent() && !jump.assumption().get().targets().isEmpty();
+    boolean knowsOffset =
+        jump.assumption().isPresent() && !jump.assumption().get().targets().isEmpty();
     return program.dialect() == Dialect.JAVA && !knowsOffset;
   }
 

@@ -85,7 +85,8 @@ final class PinWarnings {
       }
     }
     for (Write write : writes) {
-      long inputs = write.pins().directions() ? 0 : alwaysInputs(write.group());
+      long inputs =
+          write.pins().directions() || hostMayHaveSetUp(write) ? 0 : alwaysInputs(write.group());
       long pins = write.pins().pins();
       // A group may hold inputs beside its outputs, as long as they only ever get a 0.
       long wasted = (pins & ~inputs) == 0 ? pins : pins & inputs & ~write.pins().zeros();
@@ -102,6 +103,17 @@ final class PinWarnings {
                 + warner.say("PINDIRS.", "pindirs."));
       }
     }
+  }
+
+  /** Until the program writes a direction, a pin that it leaves to the host may be an output. */
+  private boolean hostMayHaveSetUp(Write level) {
+    List<Step> turns = new ArrayList<>();
+    for (Write write : writes) {
+      if (write.pins().directions()) {
+        turns.add(write.step());
+      }
+    }
+    return !isPlaced(level.group()) && flow.reachesWithout(level.step(), turns);
   }
 
   /** Returns the pins whose direction is written but never to 1, as far as a group can tell. */
@@ -138,7 +150,8 @@ final class PinWarnings {
     for (Step step : flow.live()) {
       boolean reads =
           (step.operation() instanceof Operation.Jmp jmp && jmp.when() == Condition.PIN_HIGH)
-              || (step.operation() instanceof Operation.Wait wait && wait.on() == WaitSource.JMPPIN);
+              || (step.operation() instanceof Operation.Wait wait
+                  && wait.on() == WaitSource.JMPPIN);
       if (reads && !program.declared().contains(Setting.JMP_PIN)) {
         warner.warn(
             Tag.NO_JUMP_PIN,

@@ -12,7 +12,8 @@ record ShiftWarnings(Program program, Flow flow, Warner warner) {
   void report() {
     boolean autopull = program.config().shiftOut().auto();
     boolean checksOut = !autopull && !program.leavesToHost(Setting.SHIFT_OUT);
-    boolean checksIn = !program.config().shiftIn().auto() && !program.leavesToHost(Setting.SHIFT_IN);
+    boolean checksIn =
+        !program.config().shiftIn().auto() && !program.leavesToHost(Setting.SHIFT_IN);
     for (Step step : flow.live()) {
       Operation operation = step.operation();
       if (checksOut && operation instanceof Operation.Out && !isFilled(step)) {

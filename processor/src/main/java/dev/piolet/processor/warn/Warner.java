@@ -21,6 +21,6 @@ record Warner(Program program, Diagnostics diagnostics) {
 
   /** Returns how a warning names the instruction that it stands on. */
   String subject(Step step) {
-    return say(step.label(), program.operationText(step.address()));
+    return say(step.label() + "()", program.operationText(step.address()));
   }
 }

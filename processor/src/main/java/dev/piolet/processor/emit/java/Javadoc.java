@@ -69,6 +69,9 @@ final class Javadoc {
 
   /** Adds plain text that keeps its lines and columns. */
   Javadoc preformatted(List<String> lines) {
+    if (lines.isEmpty()) {
+      return this;
+    }
     text.append("\n<pre>\n");
     for (String line : lines) {
       text.append(escape(line.stripTrailing())).append('\n');

@@ -1,6 +1,7 @@
 package dev.piolet.processor.emit.java;
 
 import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
 import dev.piolet.processor.model.Program;
 import dev.piolet.processor.model.Quantities;
 import dev.piolet.processor.model.Step;
@@ -9,16 +10,38 @@ import dev.piolet.processor.proof.PathTable;
 import dev.piolet.processor.proof.Proof;
 import dev.piolet.processor.proof.ProvedProgram;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Set;
+import javax.lang.model.element.Modifier;
 
-/** The doc comment of a program's class: its listing, and what was proved on which paths. */
+/** A program's listing, and what was proved on which paths: as a doc comment, and as a method. */
 final class ProgramDoc {
+  /** A proof's message, with its paths unless an earlier one has shown the same. */
+  private record Finding(String message, List<String> tables) {}
+
   private static final int MOST_PATHS = 8;
 
-  private ProgramDoc() {}
+  /** Keeps the method that returns the lines within the JVM's 64 KiB. */
+  private static final int MOST_LINES = 4000;
 
-  static CodeBlock of(ProvedProgram proved) {
+  private final ProvedProgram proved;
+  private final List<String> listing;
+  private final List<Finding> findings = new ArrayList<>();
+
+  ProgramDoc(ProvedProgram proved) {
+    this.proved = proved;
+    this.listing = listing(proved.program());
+    Set<List<String>> shown = new HashSet<>();
+    for (Proof proof : proved.proofs()) {
+      List<String> tables = tables(proved.program(), proof.paths());
+      String message = "[" + proof.contract().tag() + "] " + proof.message();
+      findings.add(new Finding(message, shown.add(tables) ? tables : List.of()));
+    }
+  }
+
+  CodeBlock comment() {
     Program program = proved.program();
     Javadoc doc = new Javadoc();
     doc.paragraph(
@@ -29,31 +52,46 @@ final class ProgramDoc {
             + " to run at "
             + Quantities.hertz(program.clocking().first().hz())
             + ".");
-    if (!program.extras().comment().isBlank()) {
-      doc.preformatted(program.extras().comment().lines().toList());
-    }
-    if (program.length() > 0) {
-      doc.preformatted(listing(program));
-    }
-    if (!proved.proofs().isEmpty()) {
+    doc.preformatted(program.extras().comment().strip().lines().toList()).preformatted(listing);
+    if (!findings.isEmpty()) {
       doc.heading("Proved");
-      List<List<String>> shown = new ArrayList<>();
-      for (Proof proof : proved.proofs()) {
-        doc.paragraph(
-            Javadoc.code(proof.contract().tag().toString())
-                + ": "
-                + Javadoc.escape(proof.message()));
-        List<String> tables = tables(program, proof.paths());
-        if (!tables.isEmpty() && !shown.contains(tables)) {
-          shown.add(tables);
-          doc.preformatted(tables);
-        }
+      for (Finding finding : findings) {
+        doc.paragraph(Javadoc.escape(finding.message())).preformatted(finding.tables());
       }
       if (!proved.premises().isEmpty()) {
         doc.heading("Taken as given").bullets(proved.premises());
       }
     }
     return doc.build();
+  }
+
+  MethodSpec method() {
+    List<String> lines = new ArrayList<>(listing);
+    for (Finding finding : findings) {
+      lines.add("");
+      lines.add(finding.message());
+      for (String line : finding.tables()) {
+        lines.add(line.isEmpty() ? line : "  " + line);
+      }
+    }
+    if (!findings.isEmpty() && !proved.premises().isEmpty()) {
+      lines.add("");
+      lines.addAll(proved.premises());
+    }
+    CodeBlock.Builder code = CodeBlock.builder().add("return String.join(\n    $S", "\n");
+    for (String line : lines.subList(0, Math.min(lines.size(), MOST_LINES))) {
+      code.add(",\n    $S", line.stripTrailing());
+    }
+    return MethodSpec.methodBuilder("listing")
+        .addJavadoc(
+            new Javadoc()
+                .paragraph("Returns the instructions and what was proved of them, for a log.")
+                .tags(List.of("@return plain text, whose layout may change"))
+                .build())
+        .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
+        .returns(String.class)
+        .addCode(code.add(");\n").build())
+        .build();
   }
 
   private static List<String> listing(Program program) {

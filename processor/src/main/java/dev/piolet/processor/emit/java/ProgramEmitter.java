@@ -43,14 +43,16 @@ public final class ProgramEmitter {
     emitter.addClock();
     emitter.addRegisters();
     emitter.addSymbols();
+    ProgramDoc doc = new ProgramDoc(proved);
     return target.source(
         TypeSpec.classBuilder(target.program())
-            .addJavadoc(ProgramDoc.of(proved))
+            .addJavadoc(doc.comment())
             .addModifiers(PUBLIC, FINAL)
             .addFields(emitter.constants.fields())
             .addMethod(MethodSpec.constructorBuilder().addModifiers(PRIVATE).build())
             .addMethods(new CodeMethods(proved.program(), words).all())
             .addMethods(timings.methods())
+            .addMethod(doc.method())
             .addMethod(CodeMethods.rangeCheck())
             .build());
   }
