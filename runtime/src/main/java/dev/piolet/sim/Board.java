@@ -1,5 +1,8 @@
 package dev.piolet.sim;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import dev.piolet.trace.Timescale;
 import static java.util.stream.Collectors.joining;
 
 import dev.piolet.Chip;
@@ -265,6 +268,18 @@ public final class Board {
   /** Returns what has been recorded, even if the memory bound cut it short. */
   public Trace partialTrace() {
     return engine.recording.partialTrace(engine.time);
+  }
+
+  /** Streams pins, PCs and FIFO levels to a VCD file, in nanoseconds, until it is closed. */
+  public VcdStream streamVcd(Path file) throws IOException {
+    return streamVcd(file, Timescale.NANOSECOND);
+  }
+
+  /** Streams to a VCD file in another unit of time. Recording may be on or off. */
+  public VcdStream streamVcd(Path file, Timescale scale) throws IOException {
+    VcdStream stream = new VcdStream(engine, file, scale);
+    engine.stream = stream;
+    return stream;
   }
 
   /** Returns the fights, and the faults that devices found, since recording last began. */

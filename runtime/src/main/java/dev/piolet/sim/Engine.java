@@ -29,6 +29,7 @@ final class Engine {
   Sequencer[] machines = {};
 
   Port[] ports = {};
+  @Nullable VcdStream stream;
   long now;
   boolean pinsWritten;
   boolean tolerateFights;
@@ -121,11 +122,18 @@ final class Engine {
   private void runClock(long end) {
     long clock = now;
     long next = end;
+    VcdStream vcd = stream;
+    if (vcd != null) {
+      vcd.machines(clock);
+    }
     for (Sequencer machine : machines) {
       if (machine.wake <= clock) {
         machine.run(clock);
       }
       next = Math.min(next, machine.wake);
+    }
+    if (vcd != null) {
+      vcd.machines(clock + 1);
     }
     next = Math.min(next, agenda.next);
     boolean flagsWritten = (irqRaised | irqCleared) != 0;
@@ -194,6 +202,9 @@ final class Engine {
       pads.set(now, levels);
       if (recording.on) {
         recording.recorder().levels(now, levels);
+      }
+      if (stream != null) {
+        stream.levels();
       }
       for (Sequencer machine : machines) {
         machine.pinsChanged(changed);

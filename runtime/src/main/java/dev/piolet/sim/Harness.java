@@ -1,5 +1,7 @@
 package dev.piolet.sim;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import dev.piolet.isa.ProgramImage;
 import dev.piolet.trace.Snapshot;
 import dev.piolet.trace.Trace;
@@ -174,6 +176,11 @@ public class Harness {
    */
   public final Trace trace() {
     return machine.trace();
+  }
+
+  /** Streams pins, PC and FIFO levels to a VCD file, in nanoseconds, until it is closed. */
+  public final VcdStream streamVcd(Path file) throws IOException {
+    return board.streamVcd(file);
   }
 
   /** Returns what has been recorded, even if the memory bound cut it short. */

@@ -11,24 +11,32 @@ import java.util.function.Consumer;
 
 /** Takes snapshots of a state machine, keeps its history, and says in words where it is. */
 final class Observer {
+  /** Enough to step through the start of any run, and too few to slow a long one. */
+  private static final int DEFAULT_CYCLES = 4096;
+
   private final Sequencer machine;
   private final List<Snapshot> snapshots = new ArrayList<>();
-  final List<Consumer<Snapshot>> listeners = new ArrayList<>();
-  private int limit;
-  private long cycleOfLast;
+  private int limit = DEFAULT_CYCLES;
+  private long cycleOfLast = -1;
 
   Observer(Sequencer machine) {
     this.machine = machine;
   }
 
   void keep(int cycles) {
-    snapshots.clear();
     limit = cycles;
+    restart();
+  }
+
+  void restart() {
+    machine.sync();
+    snapshots.clear();
     cycleOfLast = machine.cycle - 1;
+    machine.reschedule();
   }
 
   boolean isWatching() {
-    return snapshots.size() < limit || !listeners.isEmpty();
+    return snapshots.size() < limit && machine.core.engine.recording.on;
   }
 
   /** Takes the snapshot once all writes of that clock have landed. */
@@ -40,11 +48,8 @@ final class Observer {
 
   private void observe() {
     Snapshot snapshot = snapshot();
-    if (snapshots.size() < limit) {
-      snapshots.add(snapshot);
-      cycleOfLast = snapshot.cycle();
-    }
-    listeners.forEach(listener -> listener.accept(snapshot));
+    snapshots.add(snapshot);
+    cycleOfLast = snapshot.cycle();
   }
 
   Optional<History> history() {

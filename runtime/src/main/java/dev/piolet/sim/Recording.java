@@ -23,17 +23,21 @@ final class Recording {
   }
 
   void turn(boolean wanted) {
-    if (wanted && !on) {
-      restart();
-    } else if (on && !wanted) {
+    if (wanted != on) {
+      on = wanted;
       stoppedAt = engine.now;
+      if (on) {
+        restart();
+      }
     }
-    on = wanted;
   }
 
   void restart() {
     recorder = new Recorder(engine.now).levels(engine.now, engine.pads.levels);
     limit.ifPresent(recorder::limit);
+    for (Sequencer machine : engine.machines) {
+      machine.observer.restart();
+    }
   }
 
   void limit(int edges) {

@@ -263,12 +263,13 @@ public final class StateMachine {
     core.block.redecode();
   }
 
-  /** Keeps a snapshot of each of its next cycles, for traces. Each takes about 200 bytes. */
+  /**
+   * Sets for how many cycles from now a recording keeps a snapshot each, at about 150 bytes. At
+   * first it is 4,096.
+   */
   public void recordHistory(int cycles) {
     Text.requireRange("the cycles of a history", cycles, 0, Long.MAX_VALUE);
-    sequencer.sync();
     sequencer.observer.keep(cycles);
-    sequencer.reschedule();
   }
 
   /** Returns the board's trace, with time in this state machine's cycles. */

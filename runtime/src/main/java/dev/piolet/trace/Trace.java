@@ -1,5 +1,7 @@
 package dev.piolet.trace;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import dev.piolet.Level;
 import dev.piolet.report.AtomicFile;
 import dev.piolet.report.Svg;
@@ -166,6 +168,48 @@ public final class Trace {
   private String title() {
     List<String> names = histories.stream().map(each -> each.image().name()).distinct().toList();
     return names.isEmpty() ? "Waveform" : String.join(", ", names);
+  }
+
+  /** Starts assertions on a pin. A failure draws the waveform around the fault. */
+  public SignalAssert assertThat(int gpio) {
+    return new SignalAssert(this, signal(gpio));
+  }
+
+  /** Throws an {@link AssertionError} that draws the first fault, if there is one. */
+  public void assertNoFaults() {
+    if (!faults.isEmpty()) {
+      Fault first = faults.get(0);
+      String more = faults.size() > 1 ? " (the first of " + faults.size() + " faults)" : "";
+      String drawing =
+          TextWaveform.around(
+              this, first.gpio(), time.cycleAt(first.start()), time.cycleAt(first.end()));
+      throw new AssertionError(first.message() + more + "\n" + drawing);
+    }
+  }
+
+  /** Draws the first edges as text, at a scale that shows each of them. */
+  public String draw() {
+    return TextWaveform.ofStart(this).draw();
+  }
+
+  /** Draws some cycles as text, both ends included. A {@code #} stands for several edges. */
+  public String draw(long fromCycle, long toCycle) {
+    return draw(fromCycle, toCycle, TextWaveform.DEFAULT_COLUMNS);
+  }
+
+  /** Draws some cycles as text, in at most so many columns after the names of the pins. */
+  public String draw(long fromCycle, long toCycle, int columns) {
+    return new TextWaveform(this, fromCycle, toCycle, columns).draw();
+  }
+
+  /** Writes a VCD file in nanoseconds: the pins, and the PC and FIFO levels of each history. */
+  public void writeVcd(Path file) throws IOException {
+    writeVcd(file, Timescale.NANOSECOND);
+  }
+
+  /** Writes a VCD file in another unit of time. */
+  public void writeVcd(Path file, Timescale scale) throws IOException {
+    VcdWriter.write(this, file, scale);
   }
 
   static int checkGpio(int gpio) {

@@ -1,0 +1,208 @@
+package dev.piolet.trace;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import dev.piolet.isa.ChipSpec;
+import dev.piolet.report.AtomicFile;
+import java.io.BufferedWriter;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * Streams changes to a value change dump, in constant memory. Only at the end is it known which
+ * signals there are, so the changes wait in a scratch file until {@link #finish}.
+ *
+ * <p>The PC and the FIFO levels are reals, because sigrok stops reading a file at the first vector.
+ */
+public final class VcdWriter implements Closeable {
+  private static final List<String> NUMBERS = List.of("pc", "tx_level", "rx_level");
+
+  private final Path file;
+  private final long systemHz;
+  private final Timescale scale;
+  private final long start;
+  private final FileChannel scratch;
+  private final Writer changes;
+  private final SortedMap<Integer, int[]> machines = new TreeMap<>();
+  private long shown;
+  private long initial;
+  private long levels;
+  private long written;
+
+  /** Starts a dump at a system clock, with all pins low. */
+  public VcdWriter(Path file, long systemHz, Timescale scale, long startClock) throws IOException {
+    Path folder = file.toAbsolutePath().getParent();
+    // The system's folder for temporary files is often memory.
+    boolean beside = folder != null && Files.isDirectory(folder) && !isSpecial(file);
+    Path changeFile =
+        beside && Files.isWritable(folder)
+            ? Files.createTempFile(folder, ".piolet-", ".tmp")
+            : Files.createTempFile("piolet-", ".tmp");
+    this.file = file;
+    this.systemHz = systemHz;
+    this.scale = scale;
+    this.start = scale.units(startClock, systemHz);
+    this.written = start;
+    this.scratch = FileChannel.open(changeFile, READ, WRITE, DELETE_ON_CLOSE);
+    this.changes = new BufferedWriter(Channels.newWriter(scratch, US_ASCII));
+  }
+
+  /** Sets the levels of all pins from a clock on, one bit per GPIO. */
+  public void levels(long clock, long newLevels) {
+    if (scale.units(clock, systemHz) == start) {
+      initial = newLevels;
+    } else {
+      for (long changed = levels ^ newLevels; changed != 0; changed &= changed - 1) {
+        change(clock, level(Long.numberOfTrailingZeros(changed), newLevels));
+      }
+    }
+    levels = newLevels;
+    shown |= newLevels;
+  }
+
+  /** Sets a state machine's PC and FIFO levels from a clock on. */
+  public void machine(long clock, int block, int machine, int pc, int txLevel, int rxLevel) {
+    int key = block * ChipSpec.STATE_MACHINES + machine;
+    int[] now = {pc, txLevel, rxLevel};
+    int[] before = machines.put(key, now);
+    for (int number = 0; number < now.length; number++) {
+      if (before == null || before[number] != now[number]) {
+        change(clock, "r" + (now[number] < 0 ? "nan" : now[number]) + " " + id(key, number));
+      }
+    }
+  }
+
+  /** Writes the file, up to a clock. It lists these pins and all others that were ever high. */
+  public void finish(long endClock, long gpios) throws IOException {
+    changes.flush();
+    long end = Math.max(scale.units(endClock, systemHz), written + 1);
+    AtomicFile.write(
+        file,
+        out -> {
+          writeHeader(out, shown | gpios);
+          Channels.newReader(scratch.position(0), US_ASCII).transferTo(out);
+          out.write("#" + end + "\n");
+        });
+  }
+
+  /** Removes the scratch file. */
+  @Override
+  public void close() throws IOException {
+    scratch.close();
+  }
+
+  static void write(Trace trace, Path file, Timescale scale) throws IOException {
+    try (VcdWriter writer = new VcdWriter(file, trace.time().systemHz(), scale, trace.start())) {
+      int[] next = new int[trace.histories().size()];
+      trace.forEachChange(
+          (clock, levels) -> {
+            writer.historiesUpTo(clock, trace.histories(), next);
+            writer.levels(clock, levels);
+          });
+      writer.historiesUpTo(trace.end(), trace.histories(), next);
+      writer.finish(trace.end(), trace.signals().stream().mapToLong(s -> 1L << s.gpio()).sum());
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+  private void historiesUpTo(long clock, List<History> histories, int[] next) {
+    while (true) {
+      int first = -1;
+      long earliest = clock + 1;
+      for (int i = 0; i < next.length; i++) {
+        long when = clockOf(histories.get(i), next[i]);
+        if (when < earliest) {
+          first = i;
+          earliest = when;
+        }
+      }
+      if (first < 0) {
+        return;
+      }
+      History history = histories.get(first);
+      int index = next[first]++;
+      if (index < history.snapshots().size()) {
+        Snapshot after = history.snapshots().get(index);
+        int txLevel = after.tx().size();
+        machine(earliest, history.block(), history.machine(), after.pc(), txLevel, after.rx().size());
+      } else {
+        machine(earliest, history.block(), history.machine(), -1, -1, -1);
+      }
+    }
+  }
+
+  /** A cycle's results show one clock later. After a truncated history, the values are unknown. */
+  private static long clockOf(History history, int index) {
+    List<Snapshot> snapshots = history.snapshots();
+    if (index < snapshots.size()) {
+      return snapshots.get(index).clock() + 1;
+    }
+    boolean endsHere = index == snapshots.size() && index > 0 && history.truncated();
+    return endsHere ? snapshots.get(index - 1).clock() + 2 : Long.MAX_VALUE;
+  }
+
+  private void writeHeader(Writer out, long gpios) throws IOException {
+    out.write("$version Piolet $end\n$timescale " + scale.text() + " $end\n");
+    out.write("$scope module piolet $end\n");
+    StringBuilder values = new StringBuilder();
+    for (long rest = gpios; rest != 0; rest &= rest - 1) {
+      int gpio = Long.numberOfTrailingZeros(rest);
+      out.write("$var wire 1 " + id(gpio) + " " + Signal.nameOf(gpio) + " $end\n");
+      values.append(level(gpio, initial)).append('\n');
+    }
+    for (int key : machines.keySet()) {
+      int block = key / ChipSpec.STATE_MACHINES;
+      out.write("$scope module pio" + block + "_sm" + key % ChipSpec.STATE_MACHINES + " $end\n");
+      for (int number = 0; number < NUMBERS.size(); number++) {
+        out.write("$var real 64 " + id(key, number) + " " + NUMBERS.get(number) + " $end\n");
+      }
+      out.write("$upscope $end\n");
+    }
+    out.write("$upscope $end\n$enddefinitions $end\n");
+    out.write("#" + start + "\n$dumpvars\n" + values + "$end\n");
+  }
+
+  private void change(long clock, String change) {
+    try {
+      long time = scale.units(clock, systemHz);
+      if (time > written) {
+        written = time;
+        changes.write("#" + time + "\n");
+      }
+      changes.write(change + "\n");
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot write " + file + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static boolean isSpecial(Path file) {
+    return Files.exists(file) && !Files.isRegularFile(file);
+  }
+
+  private static String level(int gpio, long levels) {
+    return (levels >>> gpio & 1) + id(gpio);
+  }
+
+  private static String id(int gpio) {
+    return "g" + gpio;
+  }
+
+  private static String id(int machine, int number) {
+    return "m" + machine + NUMBERS.get(number).charAt(0);
+  }
+}
