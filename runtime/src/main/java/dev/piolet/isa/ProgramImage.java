@@ -1,6 +1,7 @@
 package dev.piolet.isa;
 
 import dev.piolet.Chip;
+import dev.piolet.Condition;
 import dev.piolet.WaitSource;
 import java.util.Arrays;
 import java.util.Collections;
@@ -88,6 +89,32 @@ public final class ProgramImage {
   /** Returns the instruction at an address. */
   public Instruction instruction(int address) {
     return Instruction.decode(words.get(address), config.sideSet());
+  }
+
+  /**
+   * Returns the cycles of one turn of the loop that the instruction at an address closes, if that
+   * loop does nothing but count: it is a {@code jmp x--} or {@code jmp y--} back over nothing but
+   * {@code nop}s, which leave the side-set pins as the jump sets them. Otherwise it returns 0.
+   */
+  public int countdownCycles(int address) {
+    Instruction last = instruction(address);
+    if (!(last.operation() instanceof Operation.Jmp jmp)
+        || (jmp.when() != Condition.X_DEC && jmp.when() != Condition.Y_DEC)
+        || jmp.target() > address) {
+      return 0;
+    }
+    int cycles = last.cycles();
+    for (int inside = jmp.target(); inside < address; inside++) {
+      Instruction body = instruction(inside);
+      if (!Operation.NOP.equals(body.operation())
+          || (body.side().isPresent() && !body.side().equals(last.side()))
+          || inside == config.wrap()
+          || assumptions.containsKey(inside)) {
+        return 0;
+      }
+      cycles += body.cycles();
+    }
+    return cycles;
   }
 
   /** Returns the chip that it is for. */

@@ -1,15 +1,15 @@
 package dev.piolet.sim;
 
-import java.io.IOException;
-import java.nio.file.Path;
-import dev.piolet.trace.Timescale;
 import static java.util.stream.Collectors.joining;
 
 import dev.piolet.Chip;
 import dev.piolet.isa.ChipSpec;
 import dev.piolet.isa.ProgramImage;
 import dev.piolet.trace.Fault;
+import dev.piolet.trace.Timescale;
 import dev.piolet.trace.Trace;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;

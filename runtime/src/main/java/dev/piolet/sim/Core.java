@@ -74,6 +74,11 @@ final class Core {
     jmpPin = decoder.pin(config.jmpPin());
   }
 
+  /** Returns whether it still has the configuration that its program came with. */
+  boolean isAsLoaded() {
+    return config.equals(image.config());
+  }
+
   long writablePins() {
     int base = config.gpioBase();
     return config.outPins().mask(base)

@@ -1,10 +1,10 @@
 package dev.piolet.sim;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import dev.piolet.isa.ProgramImage;
 import dev.piolet.trace.Snapshot;
 import dev.piolet.trace.Trace;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
 

@@ -6,8 +6,6 @@ import dev.piolet.trace.History;
 import dev.piolet.trace.Snapshot;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Consumer;
 
 /** Takes snapshots of a state machine, keeps its history, and says in words where it is. */
 final class Observer {
@@ -52,16 +50,12 @@ final class Observer {
     cycleOfLast = snapshot.cycle();
   }
 
-  Optional<History> history() {
-    if (limit == 0) {
-      return Optional.empty();
-    }
+  History history() {
     machine.sync();
     Core core = machine.core;
     boolean truncated = machine.cycle - 1 > cycleOfLast;
-    return Optional.of(
-        new History(
-            core.block.number(), core.number, core.image, core.offset, snapshots, truncated));
+    return new History(
+        core.block.number(), core.number, core.image, core.offset, snapshots, truncated);
   }
 
   Snapshot snapshot() {

@@ -63,6 +63,9 @@ final class Op {
   int sideMask;
   int sideBits;
 
+  /** The cycles of a turn of the loop that it closes, if that loop only counts; otherwise 0. */
+  int turnCycles;
+
   /** Its address, or {@link dev.piolet.trace.Snapshot#EXEC}. */
   int address;
 

@@ -53,7 +53,7 @@ final class Recording {
 
   Trace partialTrace(TimeBase time) {
     for (Sequencer machine : engine.machines) {
-      machine.observer.history().ifPresent(recorder::history);
+      recorder.history(machine.observer.history());
     }
     return recorder.show(engine.usedPins()).toTrace(time, on ? engine.now : stoppedAt);
   }

@@ -26,6 +26,7 @@ final class Sequencer {
   private final int[] following = new int[MEMORY_SIZE];
   private final Map<Integer, Op> executed = new HashMap<>();
   private final Engine engine;
+  private final Countdown countdown;
 
   int pc;
   int delay;
@@ -66,6 +67,7 @@ final class Sequencer {
     this.divider = core.config.divider().in256ths();
     this.due = engine.now << 8;
     this.wake = engine.now;
+    this.countdown = new Countdown(this);
   }
 
   void decode(boolean sharesSideSetPins) {
@@ -73,10 +75,15 @@ final class Sequencer {
     contested = sharesSideSetPins;
     divider = config.divider().in256ths();
     executed.clear();
+    boolean asLoaded = core.isAsLoaded();
     for (int address = 0; address < MEMORY_SIZE; address++) {
       int inProgram = Math.floorMod(address - core.offset, MEMORY_SIZE);
       ops[address] = core.decoder.decode(core.block.memory[address], address);
       ops[address].assumption = core.image.assumption(inProgram).orElse(null);
+      if (asLoaded && inProgram < core.image.length()) {
+        boolean undisturbed = !contested || ops[address].sideMask == 0;
+        ops[address].turnCycles = undisturbed ? core.image.countdownCycles(inProgram) : 0;
+      }
       following[address] = (config.next(inProgram) + core.offset) % MEMORY_SIZE;
     }
     reschedule();
@@ -105,6 +112,12 @@ final class Sequencer {
     if (result == Activity.COMPLETED) {
       pc = core.jump != Core.NONE ? core.jump : word == Core.NONE ? following[pc] : pc;
       advance(1 + op.delay);
+      // A VCD stream shows the PC, so it must see each instruction of a longer loop.
+      if (op.turnCycles > 0 && core.jump != Core.NONE && !watchful) {
+        if (engine.stream == null || pc == op.address) {
+          countdown.skip(op);
+        }
+      }
     } else {
       core.latched = word;
       stall(op, clock);
@@ -116,7 +129,7 @@ final class Sequencer {
     return executed.computeIfAbsent(word, key -> core.decoder.decode(key, Snapshot.EXEC));
   }
 
-  private void advance(long cycles) {
+  void advance(long cycles) {
     cycle += cycles;
     due += cycles * divider;
     wake = due >> 8;
@@ -210,7 +223,11 @@ final class Sequencer {
   private void syncTo(long clock) {
     long lead = due - (clock << 8);
     if (lead < 0 || lead >= divider) {
-      long ahead = Math.floorDiv(lead, divider);
+      long present = cycle - Math.floorDiv(lead, divider);
+      if (lead > 0) {
+        countdown.rewindTo(present);
+      }
+      long ahead = cycle - present;
       due -= ahead * divider;
       cycle -= enabled ? ahead : 0;
       delay += (int) Math.max(ahead, 0);

@@ -182,6 +182,11 @@ public final class StateMachine {
     core.osr = value;
   }
 
+  /** Sets the ISR's contents, and leaves its shift count alone. */
+  public void setIsr(int value) {
+    core.isr = value;
+  }
+
   /** Goes on at a label. */
   public void jump(String label) {
     jump(addressOf(label));

@@ -17,6 +17,9 @@ public final class VcdStream implements Closeable {
     }
     this.engine = engine;
     this.writer = new VcdWriter(file, engine.time.systemHz(), scale, engine.now);
+    for (Sequencer machine : engine.machines) {
+      machine.sync();
+    }
     levels();
   }
 

@@ -69,7 +69,9 @@ public final class SignalAssert {
     return this;
   }
 
-  /** Asserts the level in each cycle from one on, as {@code 0}, {@code 1} or {@code .} for either. */
+  /**
+   * Asserts the level in each cycle from one on, as {@code 0}, {@code 1} or {@code .} for either.
+   */
   public SignalAssert matches(long fromCycle, String levels) {
     String pattern = levels.replace(" ", "");
     if (!pattern.matches("[01.]+")) {
@@ -92,7 +94,8 @@ public final class SignalAssert {
     long last = TextWaveform.lastCycle(trace);
     if (fromCycle < first || toCycle > last) {
       long outside = fromCycle < first ? fromCycle : toCycle;
-      String problem = "was recorded from cycle %s to %s, not at %s".formatted(first, last, outside);
+      String problem =
+          "was recorded from cycle %s to %s, not at %s".formatted(first, last, outside);
       throw failure(problem, outside, outside);
     }
     long clock = trace.time().clockOf(fromCycle);
@@ -152,7 +155,10 @@ public final class SignalAssert {
 
   private static String number(double value) {
     return Double.isFinite(value)
-        ? BigDecimal.valueOf(value).setScale(2, RoundingMode.HALF_UP).stripTrailingZeros().toPlainString()
+        ? BigDecimal.valueOf(value)
+            .setScale(2, RoundingMode.HALF_UP)
+            .stripTrailingZeros()
+            .toPlainString()
         : Double.toString(value);
   }
 }

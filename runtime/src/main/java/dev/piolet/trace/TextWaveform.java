@@ -32,7 +32,8 @@ final class TextWaveform {
     this.from = Math.min(Math.max(from, firstCycle(trace)), lastCycle(trace));
     long cycles = Math.max(this.from, Math.min(to, lastCycle(trace))) - this.from + 1;
     this.cyclesPerColumn = (cycles + mostColumns - 1) / mostColumns;
-    this.columnsPerCycle = (int) Math.max(1, Math.min(MOST_COLUMNS_PER_CYCLE, mostColumns / cycles));
+    this.columnsPerCycle =
+        (int) Math.max(1, Math.min(MOST_COLUMNS_PER_CYCLE, mostColumns / cycles));
     this.columns = (int) ((cycles + cyclesPerColumn - 1) / cyclesPerColumn) * columnsPerCycle;
     int longestLane = trace.spans().stream().mapToInt(span -> span.lane().length()).max().orElse(0);
     this.margin = Math.max("gpio00".length(), longestLane) + 2;
@@ -54,7 +55,8 @@ final class TextWaveform {
       return new TextWaveform(trace, firstCycle(trace), lastCycle(trace), DEFAULT_COLUMNS);
     }
     long cycles = shortest < 2 ? DEFAULT_COLUMNS / 2 : DEFAULT_COLUMNS * Math.max(1, shortest / 3);
-    long from = firstEdge - firstCycle(trace) < cycles / 4 ? firstCycle(trace) : firstEdge - cycles / 16;
+    long from =
+        firstEdge - firstCycle(trace) < cycles / 4 ? firstCycle(trace) : firstEdge - cycles / 16;
     return new TextWaveform(trace, from, from + cycles - 1, DEFAULT_COLUMNS);
   }
 
@@ -138,7 +140,8 @@ final class TextWaveform {
   }
 
   private int column(long cycle) {
-    return (int) Math.max(0, Math.min(columns - 1, (cycle - from) / cyclesPerColumn * columnsPerCycle));
+    return (int)
+        Math.max(0, Math.min(columns - 1, (cycle - from) / cyclesPerColumn * columnsPerCycle));
   }
 
   private char[] blankRow() {

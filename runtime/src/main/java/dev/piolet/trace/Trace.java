@@ -1,7 +1,5 @@
 package dev.piolet.trace;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import dev.piolet.Level;
 import dev.piolet.report.AtomicFile;
 import dev.piolet.report.Svg;

@@ -16,9 +16,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -139,7 +137,8 @@ public final class VcdWriter implements Closeable {
       if (index < history.snapshots().size()) {
         Snapshot after = history.snapshots().get(index);
         int txLevel = after.tx().size();
-        machine(earliest, history.block(), history.machine(), after.pc(), txLevel, after.rx().size());
+        machine(
+            earliest, history.block(), history.machine(), after.pc(), txLevel, after.rx().size());
       } else {
         machine(earliest, history.block(), history.machine(), -1, -1, -1);
       }

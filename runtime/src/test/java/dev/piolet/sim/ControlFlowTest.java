@@ -1,7 +1,5 @@
 package dev.piolet.sim;
 
-import dev.piolet.Shift;
-import java.util.Arrays;
 import static com.google.common.truth.Truth.assertThat;
 import static dev.piolet.sim.Programs.activities;
 import static dev.piolet.sim.Programs.after;
@@ -16,9 +14,11 @@ import static dev.piolet.trace.Activity.TX_EMPTY;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.piolet.Chip;
+import dev.piolet.Shift;
 import dev.piolet.isa.Divider;
 import dev.piolet.isa.ProgramImage;
 import dev.piolet.trace.Snapshot;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
 /** Delays, jumps, wrap, and executed and forced instructions. */

@@ -33,7 +33,8 @@ class PinTest {
 
   @Test
   void outWritesItsWholeGroupAndWrapsAfterPin31() {
-    Harness h = harness(config().outPins(30, 4), "mov pins, ~null", "mov osr, ~null", "out pins, 3");
+    Harness h =
+        harness(config().outPins(30, 4), "mov pins, ~null", "mov osr, ~null", "out pins, 3");
     assertThat(h.step().pins()).isEqualTo(0xc000_0003L);
     assertThat(after(h, 2).pins()).isEqualTo(0xc000_0001L);
   }
@@ -109,7 +110,8 @@ class PinTest {
 
   @Test
   void synchroniserCountsSystemClocksAndNotCycles() {
-    Harness h = harness(config().setPins(0, 1).divider(Divider.of(4, 0)), "set pins, 1", "mov x, pins");
+    Harness h =
+        harness(config().setPins(0, 1).divider(Divider.of(4, 0)), "set pins, 1", "mov x, pins");
     assertThat(after(h, 2).x()).isEqualTo(1);
   }
 
@@ -129,7 +131,11 @@ class PinTest {
   void inputsAreRotatedButJumpPinAndWaitGpioAreNot() {
     Harness h =
         harness(
-            config().inPins(4, 32).jmpPin(2), "mov x, pins", "wait 1 gpio 2", "wait 1 pin 30", "jmp pin 1");
+            config().inPins(4, 32).jmpPin(2),
+            "mov x, pins",
+            "wait 1 gpio 2",
+            "wait 1 pin 30",
+            "jmp pin 1");
     h.drive(2, true);
     assertThat(steps(h, 4, Snapshot::pc)).containsExactly(1, 2, 3, 1).inOrder();
     assertThat(h.x()).isEqualTo(1 << 30);
@@ -155,7 +161,13 @@ class PinTest {
   void gpioBaseMovesEveryMapping() {
     MachineConfig.Builder config = config().gpioBase(16).setPins(40, 1).inPins(17, 32).jmpPin(45);
     Harness h =
-        harness(Chip.RP2350, config, "wait 1 gpio 1", "wait 1 jmppin + 2", "set pins, 1", "mov x, pins");
+        harness(
+            Chip.RP2350,
+            config,
+            "wait 1 gpio 1",
+            "wait 1 jmppin + 2",
+            "set pins, 1",
+            "mov x, pins");
     h.drive(33, true);
     h.drive(47, true);
     assertThat(after(h, 4).pins()).isEqualTo(1L << 40);
@@ -166,7 +178,8 @@ class PinTest {
   void stickyWriteKeepsOverridingLowerMachinesOnEveryClock() {
     start(config().setPins(0, 1), "set pins, 0");
     StateMachine sticky =
-        start(config().setPins(0, 1).sticky(true).divider(Divider.of(7, 0)), "set pins, 1", "jmp 1");
+        start(
+            config().setPins(0, 1).sticky(true).divider(Divider.of(7, 0)), "set pins, 1", "jmp 1");
     board.run(30);
     sticky.restart();
     board.run(5);

@@ -1,7 +1,5 @@
 package dev.piolet.sim;
 
-import java.util.ArrayList;
-import java.util.Random;
 import static com.google.common.truth.Truth.assertThat;
 import static dev.piolet.sim.Programs.config;
 import static dev.piolet.sim.Programs.harness;
@@ -9,7 +7,9 @@ import static dev.piolet.sim.Programs.harness;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

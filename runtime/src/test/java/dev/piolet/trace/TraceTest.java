@@ -1,6 +1,5 @@
 package dev.piolet.trace;
 
-import java.util.Arrays;
 import static com.google.common.truth.Truth.assertThat;
 import static dev.piolet.Level.HIGH;
 import static dev.piolet.Level.LOW;
@@ -9,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
@@ -34,7 +34,8 @@ class TraceTest {
     assertThat(trace.pulses(2).stream().map(Signal.Pulse::cycles))
         .containsExactly(3L, 7L, 6L, 4L, 4L)
         .inOrder();
-    assertThat(trace.pulses(2, LOW).stream().map(Signal.Pulse::nanos)).containsExactly(700.0, 400.0);
+    assertThat(trace.pulses(2, LOW).stream().map(Signal.Pulse::nanos))
+        .containsExactly(700.0, 400.0);
     assertThat(trace.pulses(7)).isEmpty();
   }
 

@@ -1,0 +1,58 @@
+package dev.piolet.sim;
+
+/**
+ * Runs all but the last turn of a loop that only counts, in one step. If the state is wanted before
+ * those turns are over, it takes back the ones that have not happened yet.
+ */
+final class Countdown {
+  /** Keeps the time of the skipped turns, in 256ths of a clock, well within a long. */
+  private static final long LONGEST_SKIP = 1L << 60;
+
+  private final Sequencer machine;
+  private final Core core;
+  private Op jump;
+  private long turns;
+  private long endCycle;
+
+  Countdown(Sequencer machine) {
+    this.machine = machine;
+    this.core = machine.core;
+    this.jump = machine.last;
+  }
+
+  /** Skips the turns that will end in a taken jump, just after this jump was taken. */
+  void skip(Op taken) {
+    jump = taken;
+    long left = Integer.toUnsignedLong(jump.code == Op.JMP_X_DEC ? core.x : core.y);
+    turns = Math.min(left, LONGEST_SKIP / jump.turnCycles / machine.divider);
+    count(turns);
+    machine.advance(turns * jump.turnCycles);
+    endCycle = machine.cycle;
+  }
+
+  /** Goes back to the first instruction that starts at or after a cycle. */
+  void rewindTo(long cycle) {
+    if (turns == 0 || machine.cycle != endCycle) {
+      return;
+    }
+    long back = Math.min(turns, (endCycle - cycle + jump.turnCycles - 1) / jump.turnCycles);
+    turns = 0;
+    count(-back);
+    machine.advance(-back * jump.turnCycles);
+    while (machine.cycle < cycle) {
+      Op op = machine.ops[machine.pc];
+      count(op == jump ? 1 : 0);
+      machine.last = op;
+      machine.pc = op == jump ? jump.argument : machine.pc + 1;
+      machine.advance(1 + op.delay);
+    }
+  }
+
+  private void count(long down) {
+    if (jump.code == Op.JMP_X_DEC) {
+      core.x -= (int) down;
+    } else {
+      core.y -= (int) down;
+    }
+  }
+}
