@@ -142,6 +142,13 @@
   </build>
 
   <profiles>
+    <!-- mvn -q -Pdemo package: builds without the tests, then the samples module runs the demo. -->
+    <profile>
+      <id>demo</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+    </profile>
     <!-- Error Prone on all code, NullAway on the source alone. Warnings are errors. -->
     <profile>
       <id>lint</id>

@@ -1,7 +1,6 @@
 package dev.piolet.led;
 
 import dev.piolet.Level;
-import dev.piolet.led.BitTiming.Shape;
 import java.math.BigDecimal;
 import java.util.List;
 
@@ -11,7 +10,7 @@ import java.util.List;
  *
  * <pre>{@code
  * BitBangLedEncoder bang = BitBangLedEncoder.of(LedSpec.of(WS2812B), 62.5); // a 16 MHz core
- * int[] steps = bang.encode(LedColor.listOf(0xff0000));
+ * int steps = bang.highSteps(true); // 13
  *
  * BitBangLedEncoder.of(LedSpec.of(WS2812B), 1000); // throws: a 0 is high for 250 to 550 ns
  * }</pre>
@@ -34,25 +33,27 @@ public final class BitBangLedEncoder {
     return new BitBangLedEncoder(BitTiming.fit(spec, tick, "a timer step of " + step + " ns"));
   }
 
-  /**
-   * Returns a frame as numbers of steps to wait: high, low, high, low and so on. The last low
-   * includes the reset time.
-   */
-  public int[] encode(List<LedColor> colors) {
-    boolean[] bits = Pixels.bits(timing.spec(), colors);
-    int[] steps = new int[2 * bits.length];
-    for (int index = 0; index < bits.length; index++) {
-      Shape shape = timing.shape(bits[index]);
-      steps[2 * index] = shape.high();
-      steps[2 * index + 1] = shape.low() + (index == bits.length - 1 ? timing.resetTicks() : 0);
-    }
-    return steps;
+  /** Returns the steps for which a 1 or a 0 is high. */
+  public int highSteps(boolean one) {
+    return timing.shape(one).high();
   }
 
-  /** Puts these waits on a line, starting high. */
-  public void play(int[] steps, LedLine line) {
-    for (int index = 0; index < steps.length; index++) {
-      line.hold(index % 2 == 0 ? Level.HIGH : Level.LOW, timing.tick().ns(steps[index]));
+  /** Returns the steps for which a 1 or a 0 is low. */
+  public int lowSteps(boolean one) {
+    return timing.shape(one).low();
+  }
+
+  /** Returns the steps to stay low after a frame's last bit, so that it latches. */
+  public int resetSteps() {
+    return timing.resetTicks();
+  }
+
+  /** Puts a frame on a line, with its reset time. Each hold is a whole number of steps. */
+  public void send(List<LedColor> colors, LedLine line) {
+    for (boolean bit : Pixels.bits(timing.spec(), colors)) {
+      line.hold(Level.HIGH, timing.tick().ns(highSteps(bit)));
+      line.hold(Level.LOW, timing.tick().ns(lowSteps(bit)));
     }
+    line.hold(Level.LOW, timing.tick().ns(resetSteps()));
   }
 }

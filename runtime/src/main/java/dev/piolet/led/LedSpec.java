@@ -17,8 +17,12 @@ import dev.piolet.LedPart;
 public record LedSpec(
     String name, Window t0h, Window t0l, Window t1h, Window t1l, double resetNs, String order) {
 
-  /** Checks the channel order. */
+  /** Checks the reset time and the channel order. */
   public LedSpec {
+    if (!(resetNs > 0 && resetNs <= 1e9)) {
+      throw new IllegalArgumentException(
+          "a reset time must be above 0 and at most a second, not " + resetNs + " ns");
+    }
     if (!order.matches("[RGBW]{1,4}")) {
       throw new IllegalArgumentException(
           "a channel order is up to four of the letters R, G, B and W, not \"" + order + "\"");
@@ -48,6 +52,11 @@ public record LedSpec(
 
   private static Window around(int nominalNs) {
     return new Window(nominalNs - 150, nominalNs + 150);
+  }
+
+  /** Returns the same timing with another channel order, such as {@code GRBW}. */
+  public LedSpec withOrder(String value) {
+    return new LedSpec(name, t0h, t0l, t1h, t1l, resetNs, value);
   }
 
   /** Returns the bits that one LED takes. */

@@ -144,9 +144,10 @@ class EncodersTest {
 
   @Test
   void aFineTimerHitsTheMiddleOfEachWindow() {
-    int[] steps = BitBangLedEncoder.of(WS2812B, 50).encode(LedColor.listOf(0x008000));
-    assertThat(Arrays.copyOf(steps, 4)).isEqualTo(new int[] {16, 9, 8, 17});
-    assertThat(steps[47]).isEqualTo(17 + 1000);
+    BitBangLedEncoder bang = BitBangLedEncoder.of(WS2812B, 50);
+    assertThat(List.of(bang.highSteps(false), bang.lowSteps(false))).isEqualTo(List.of(8, 17));
+    assertThat(List.of(bang.highSteps(true), bang.lowSteps(true))).isEqualTo(List.of(16, 9));
+    assertThat(bang.resetSteps()).isEqualTo(1000);
   }
 
   @ParameterizedTest
@@ -157,6 +158,6 @@ class EncodersTest {
     RmtLedEncoder rmt = RmtLedEncoder.of(spec, 80_000_000);
     assertShows(spec, colors, line -> rmt.play(rmt.encode(colors), line));
     BitBangLedEncoder bang = BitBangLedEncoder.of(spec, 62.5);
-    assertShows(spec, colors, line -> bang.play(bang.encode(colors), line));
+    assertShows(spec, colors, line -> bang.send(colors, line));
   }
 }

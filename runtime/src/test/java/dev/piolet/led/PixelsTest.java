@@ -17,6 +17,12 @@ class PixelsTest {
   }
 
   @Test
+  void aPartMayHaveAnotherOrder() {
+    LedSpec spec = LedSpec.of(LedPart.SK6812_RGBW).withOrder("GRBW");
+    assertThat(Pixels.pack(spec, new LedColor(1, 2, 3, 4))).isEqualTo(0x02010304);
+  }
+
+  @Test
   void aChannelCannotSpillIntoTheNext() {
     assertThat(assertThrows(IllegalArgumentException.class, () -> Pixels.packGrb(0, 256, 0)))
         .hasMessageThat()
