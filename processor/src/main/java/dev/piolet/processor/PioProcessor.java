@@ -25,6 +25,7 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.Elements;
+import org.jspecify.annotations.Nullable;
 
 /** Assembles each {@code @PioProgram}, proves its contracts, and writes its classes. */
 @AutoService(Processor.class)
@@ -33,6 +34,7 @@ public final class PioProcessor extends AbstractProcessor {
   private record TypeName(String module, String name) {}
 
   private final List<TypeName> postponed = new ArrayList<>();
+  private @Nullable ExportFiles exportFiles;
 
   /** Makes the processor. The Java compiler calls this. */
   public PioProcessor() {}
@@ -44,7 +46,8 @@ public final class PioProcessor extends AbstractProcessor {
 
   @Override
   public Set<String> getSupportedOptions() {
-    return Set.of(PioFiles.DIRECTORY_OPTION, Outputs.EXPORT_OPTION, Outputs.DIRECTORY_OPTION);
+    return Set.of(
+        PioFiles.DIRECTORY_OPTION, ExportFiles.FORMATS_OPTION, ExportFiles.DIRECTORY_OPTION);
   }
 
   @Override
@@ -54,11 +57,14 @@ public final class PioProcessor extends AbstractProcessor {
 
   @Override
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
+    if (exportFiles == null) {
+      exportFiles = new ExportFiles(processingEnv);
+    }
     Map<TypeElement, Diagnostics> outcomes = new LinkedHashMap<>();
     for (TypeElement type : types(annotations, round)) {
       Diagnostics diagnostics = new Diagnostics();
       try {
-        compile(type, diagnostics);
+        compile(type, exportFiles, diagnostics);
         outcomes.put(type, diagnostics);
       } catch (Unresolved e) {
         if (round.processingOver()) {
@@ -113,13 +119,15 @@ public final class PioProcessor extends AbstractProcessor {
     postponed.add(new TypeName(moduleName, type.getQualifiedName().toString()));
   }
 
-  private void compile(TypeElement type, Diagnostics diagnostics) throws Unresolved {
+  private void compile(TypeElement type, ExportFiles exports, Diagnostics diagnostics)
+      throws Unresolved {
     try {
       Optional<Draft> draft = new TypeReader(type, processingEnv, diagnostics).read();
       Optional<ProvedProgram> proved =
           draft.isPresent() ? Compiler.compile(draft.get(), diagnostics) : Optional.empty();
       if (proved.isPresent() && proved.get().sound() && diagnostics.errors() == 0) {
-        new Outputs(type, processingEnv, diagnostics).write(proved.get());
+        exports.write(proved.get(), type, diagnostics);
+        new JavaFiles(type, processingEnv, diagnostics).write(proved.get());
       }
     } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError e) {
       StackTraceElement[] trace = e.getStackTrace();

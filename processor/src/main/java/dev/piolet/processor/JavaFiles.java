@@ -20,10 +20,7 @@ import javax.lang.model.util.Elements;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the classes of one proved program. */
-record Outputs(TypeElement type, ProcessingEnvironment environment, Diagnostics diagnostics) {
-  static final String EXPORT_OPTION = "piolet.export";
-  static final String DIRECTORY_OPTION = "piolet.exportDir";
-
+record JavaFiles(TypeElement type, ProcessingEnvironment environment, Diagnostics diagnostics) {
   private static final String HARNESS = "dev.piolet.sim.Harness";
 
   void write(ProvedProgram proved) {

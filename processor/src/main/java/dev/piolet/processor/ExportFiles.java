@@ -1,0 +1,126 @@
+package dev.piolet.processor;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+
+import dev.piolet.processor.annotation.TypeReader;
+import dev.piolet.processor.diagnostic.Diagnostics;
+import dev.piolet.processor.diagnostic.Spellcheck;
+import dev.piolet.processor.diagnostic.Tag;
+import dev.piolet.processor.emit.export.Format;
+import dev.piolet.processor.proof.ProvedProgram;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.lang.model.element.TypeElement;
+import javax.tools.Diagnostic.Kind;
+import javax.tools.StandardLocation;
+
+/** Writes each program for other languages too, where the processor's options ask for that. */
+final class ExportFiles {
+  static final String FORMATS_OPTION = "piolet.export";
+  static final String DIRECTORY_OPTION = "piolet.exportDir";
+
+  private final ProcessingEnvironment environment;
+  private final List<Format> formats = new ArrayList<>();
+
+  /** The type behind each export so far. */
+  private final Map<String, String> owners = new HashMap<>();
+
+  ExportFiles(ProcessingEnvironment environment) {
+    this.environment = environment;
+    if (environment.getOptions().containsKey(FORMATS_OPTION)) {
+      String names = environment.getOptions().get(FORMATS_OPTION);
+      for (String name : (names == null ? "" : names).split(",", -1)) {
+        addFormat(name.strip());
+      }
+    }
+  }
+
+  private void addFormat(String name) {
+    Optional<Format> format = Format.named(name);
+    if (format.isEmpty()) {
+      List<String> known = Arrays.stream(Format.values()).map(Format::toString).toList();
+      String message =
+          "[%s] -A%s has the format \"%s\", but takes a list from %s.%s"
+              .formatted(
+                  Tag.OUTPUT,
+                  FORMATS_OPTION,
+                  name,
+                  String.join(",", known),
+                  Spellcheck.didYouMean(name, known));
+      environment.getMessager().printMessage(Kind.ERROR, message);
+    } else if (!formats.contains(format.get())) {
+      formats.add(format.get());
+    }
+  }
+
+  void write(ProvedProgram proved, TypeElement type, Diagnostics diagnostics) {
+    if (formats.isEmpty()) {
+      return;
+    }
+    String directory = environment.getOptions().get(DIRECTORY_OPTION);
+    String packageName =
+        environment.getElementUtils().getPackageOf(type).getQualifiedName().toString();
+    String name = proved.program().name();
+    String owner = type.getQualifiedName().toString();
+    String earlier = owners.putIfAbsent(directory == null ? packageName + "/" + name : name, owner);
+    if (earlier != null && !earlier.equals(owner)) {
+      diagnostics.error(
+          Tag.NAME,
+          TypeReader.positionOf(type),
+          "%s and %s would both be exported as %s. Give one another @PioProgram(name = ...)."
+              .formatted(earlier, owner, name));
+      return;
+    }
+    for (Format format : formats) {
+      String file = name + format.extension();
+      byte[] content = format.write(proved).getBytes(UTF_8);
+      try {
+        if (directory == null) {
+          writeBesideSources(packageName, file, content, type);
+        } else {
+          replace(Files.createDirectories(Path.of(directory)).resolve(file), content);
+        }
+      } catch (IOException | InvalidPathException e) {
+        diagnostics.error(
+            Tag.OUTPUT,
+            TypeReader.positionOf(type),
+            "cannot write " + file + (directory == null ? "" : " in " + directory) + ": " + e);
+      }
+    }
+  }
+
+  private void writeBesideSources(String packageName, String file, byte[] content, TypeElement type)
+      throws IOException {
+    try (OutputStream out =
+        environment
+            .getFiler()
+            .createResource(StandardLocation.SOURCE_OUTPUT, packageName, file, type)
+            .openOutputStream()) {
+      out.write(content);
+    }
+  }
+
+  /** Another build may watch the file, so it changes in one step, and only if it differs. */
+  private static void replace(Path file, byte[] content) throws IOException {
+    if (Files.isRegularFile(file) && Arrays.equals(Files.readAllBytes(file), content)) {
+      return;
+    }
+    Path draft = file.resolveSibling(file.getFileName() + ".part");
+    try {
+      Files.move(Files.write(draft, content), file, ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+}

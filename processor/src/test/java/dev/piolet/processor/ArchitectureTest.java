@@ -1,0 +1,111 @@
+package dev.piolet.processor;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import javax.lang.model.SourceVersion;
+import javax.lang.model.element.Modifier;
+import org.junit.jupiter.api.Test;
+
+/** Data flows one way, and each library is known in one place. */
+class ArchitectureTest {
+  private static final String PROCESSOR = "dev.piolet.processor";
+  private static final JavaClasses PIOLET =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("dev.piolet");
+
+  private static String[] stages(String... names) {
+    return List.of(names).stream()
+        .map(name -> PROCESSOR + "." + name + "..")
+        .toArray(String[]::new);
+  }
+
+  @Test
+  void packagesHaveNoCycles() {
+    slices().matching("dev.(**)").should().beFreeOfCycles().check(PIOLET);
+  }
+
+  @Test
+  void theAnnotationsAndTheRuntimeNeedOnlyTheJdk() {
+    classes()
+        .that()
+        .resideOutsideOfPackage(PROCESSOR + "..")
+        .should()
+        .onlyDependOnClassesThat(
+            resideInAnyPackage("java..", "org.jspecify..", "dev.piolet..")
+                .and(DescribedPredicate.not(resideInAPackage(PROCESSOR + ".."))))
+        .check(PIOLET);
+  }
+
+  @Test
+  void theInstructionSetKnowsOnlyTheAnnotations() {
+    classes()
+        .that()
+        .resideInAPackage("dev.piolet.isa")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage("java..", "org.jspecify..", "dev.piolet", "dev.piolet.isa")
+        .check(PIOLET);
+  }
+
+  @Test
+  void onlyTheAnnotationReaderAndItsDriverKnowTheJavaCompiler() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(PROCESSOR, PROCESSOR + ".annotation")
+        .should()
+        .dependOnClassesThat(
+            resideInAnyPackage("javax.lang.model..", "javax.annotation.processing..", "com.sun..")
+                // These two are Java's vocabulary, and say nothing of a compilation.
+                .and(DescribedPredicate.not(equivalentTo(Modifier.class)))
+                .and(DescribedPredicate.not(equivalentTo(SourceVersion.class))))
+        .check(PIOLET);
+  }
+
+  @Test
+  void eachLibraryIsKnownInOnePlace() {
+    onlyIn("emit.java", "com.palantir.javapoet..");
+    onlyIn("cli", "picocli..");
+  }
+
+  private static void onlyIn(String stage, String library) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(stages(stage))
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(library)
+        .check(PIOLET);
+  }
+
+  @Test
+  void noStageKnowsALaterOne() {
+    knowsNoneOf(
+        stages("diagnostic", "model", "draft", "proof"),
+        stages("text", "check", "warn", "timing", "emit"));
+    knowsNoneOf(stages("text", "annotation"), stages("check", "warn", "timing", "proof", "emit"));
+    knowsNoneOf(stages("check", "warn"), stages("text", "annotation", "timing", "proof", "emit"));
+    knowsNoneOf(stages("timing"), stages("text", "annotation", "draft", "check", "emit"));
+    knowsNoneOf(stages("emit"), stages("annotation", "cli"));
+  }
+
+  private static void knowsNoneOf(String[] earlier, String[] later) {
+    noClasses()
+        .that()
+        .resideInAnyPackage(earlier)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(later)
+        .check(PIOLET);
+  }
+}
