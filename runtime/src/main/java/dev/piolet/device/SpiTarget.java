@@ -27,9 +27,7 @@ public final class SpiTarget extends DeviceModel {
   private final int mode;
   private final int wordBits;
   private final boolean lowBitFirst;
-  private final double setupNs;
-  private final double holdNs;
-  private final double minPulseNs;
+  private final SpiTiming timing;
   private final Inbox inbox = new Inbox();
   private final Queue<Integer> answers = new ArrayDeque<>();
 
@@ -40,10 +38,6 @@ public final class SpiTarget extends DeviceModel {
   /** Whether a leading edge has come, so that a clock that only goes to rest shifts nothing. */
   private boolean inBit;
 
-  private long clockEdge = NEVER;
-  private long sampleEdge = NEVER;
-  private long dataEdge = NEVER;
-  private long selectEdge = NEVER;
   private long wordStart;
   private int bits;
   private int incoming;
@@ -57,9 +51,7 @@ public final class SpiTarget extends DeviceModel {
     mode = builder.mode;
     wordBits = builder.wordBits;
     lowBitFirst = builder.lowBitFirst;
-    setupNs = builder.setupNs;
-    holdNs = builder.holdNs;
-    minPulseNs = builder.minPulseNs;
+    timing = new SpiTiming(this, builder.setupNs, builder.holdNs, builder.minPulseNs);
     Require.distinct(wired(sck, mosi, miso, select));
   }
 
@@ -123,8 +115,7 @@ public final class SpiTarget extends DeviceModel {
   void pinsChanged() {
     if (readData() != data) {
       data = !data;
-      requireApart(mosi, sampleEdge, holdNs, "the hold time of MOSI");
-      dataEdge = now();
+      timing.dataChanged(mosi);
     }
     if (readSelected() && !selected) {
       beginTransfer();
@@ -142,7 +133,7 @@ public final class SpiTarget extends DeviceModel {
 
   private void beginTransfer() {
     selected = true;
-    selectEdge = now();
+    timing.selected();
     if (clockActive && readClockActive()) {
       clockNotAtRest("falls");
     }
@@ -151,20 +142,16 @@ public final class SpiTarget extends DeviceModel {
 
   private void endTransfer() {
     selected = false;
-    requireApart(select, sampleEdge, holdNs, "the hold time of chip select");
+    timing.deselected(select);
     if (inBit) {
       clockNotAtRest("rises");
     }
     if (bits > 0) {
-      fault(
-          select,
-          wordStart,
-          "a word has only " + bits + " of its " + wordBits + " bits when chip select rises");
+      String text = "a word has only %s of its %s bits when chip select rises";
+      fault(select, wordStart, text.formatted(bits, wordBits));
     }
     bits = 0;
     inBit = false;
-    clockEdge = NEVER;
-    sampleEdge = NEVER;
     takeOrLeaveBus();
   }
 
@@ -185,8 +172,7 @@ public final class SpiTarget extends DeviceModel {
   }
 
   private void clock() {
-    requireSince(sck, clockEdge, minPulseNs, "a clock pulse");
-    clockEdge = now();
+    timing.clocked(sck);
     inBit = clockActive;
     if (clockActive && bits == 0) {
       wordStart = now();
@@ -219,9 +205,7 @@ public final class SpiTarget extends DeviceModel {
   }
 
   private void sample() {
-    requireApart(mosi, dataEdge, setupNs, "the set-up time of MOSI");
-    requireApart(select, selectEdge, setupNs, "the set-up time of chip select");
-    sampleEdge = now();
+    timing.sampled(mosi, select);
     incoming |= (data ? 1 : 0) << position();
     if (++bits == wordBits) {
       bits = 0;
@@ -232,14 +216,6 @@ public final class SpiTarget extends DeviceModel {
       if (miso != ABSENT) {
         span("gpio" + miso + " MISO", wordStart, Words.hex(outgoing, wordBits));
       }
-    }
-  }
-
-  private void requireApart(int gpio, long edge, double minNs, String what) {
-    if (edge == now()) {
-      fault(gpio, edge, what + " is 0 ns: it changes with the sampling edge of mode " + mode);
-    } else {
-      requireSince(gpio, edge, minNs, what);
     }
   }
 

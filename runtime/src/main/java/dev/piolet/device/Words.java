@@ -13,7 +13,7 @@ final class Words {
 
   static String decimal(double value) {
     return BigDecimal.valueOf(value)
-        .setScale(2, RoundingMode.HALF_UP)
+        .setScale(3, RoundingMode.HALF_UP)
         .stripTrailingZeros()
         .toPlainString();
   }
