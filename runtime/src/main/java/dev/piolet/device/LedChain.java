@@ -41,6 +41,9 @@ public final class LedChain extends DeviceModel {
   private long rise = NEVER;
   private long fall = NEVER;
 
+  /** Whether this high has already been reported as endless. */
+  private boolean stuck;
+
   /** Whether a high has ended whose bit is not yet counted, and what that bit is. */
   private boolean bitOpen;
 
@@ -123,6 +126,7 @@ public final class LedChain extends DeviceModel {
     high = !high;
     if (high) {
       endLow();
+      stuck = false;
       rise = now();
     } else {
       endHigh();
@@ -134,6 +138,7 @@ public final class LedChain extends DeviceModel {
   @Override
   public void onWake() {
     if (high) {
+      stuck = true;
       long since = rise == NEVER ? now() - resetClocks() : rise;
       fault(
           gpio,
@@ -166,7 +171,7 @@ public final class LedChain extends DeviceModel {
     // A real LED has one threshold, somewhere between the windows, and always decides.
     bit = zero != one ? one : distance(spec.t1h(), ns) <= distance(spec.t0h(), ns);
     bitOpen = true;
-    if (zero == one && ns <= spec.resetNs()) {
+    if (zero == one && !stuck) {
       String text =
           one
               ? "a high of %s fits both a 0 (%s) and a 1 (%s) of %s"

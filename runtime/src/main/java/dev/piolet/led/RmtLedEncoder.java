@@ -41,9 +41,9 @@ public final class RmtLedEncoder {
    */
   public static RmtLedEncoder of(LedSpec spec, long hz, double longNs, double shortNs) {
     Tick tick = Tick.ofHz(hz);
+    Shape zero = new Shape(nearest(tick, shortNs), nearest(tick, longNs));
     Shape one = new Shape(nearest(tick, longNs), nearest(tick, shortNs));
-    return new RmtLedEncoder(
-        BitTiming.check(spec, tick, new Shape(one.low(), one.high()), one, source(hz)));
+    return new RmtLedEncoder(BitTiming.check(spec, tick, zero, one, source(hz)));
   }
 
   private static int nearest(Tick tick, double ns) {

@@ -135,6 +135,14 @@ class LedChainTest {
             "At 1000 ns on gpio3, the line stays high for over 50000 ns, but it must rest low to latch.");
   }
 
+  @ParameterizedTest
+  @CsvSource({"50000", "50001", "50002"})
+  void aHighOfAboutTheResetTimeIsOneFault(int high) {
+    LedChain chain = chain(1);
+    pulse(high, 450);
+    assertThat(chain.faults()).hasSize(1);
+  }
+
   @Test
   void aHighWhereTwoWindowsTouchIsAFault() {
     LedChain chain = bench.board.attach(new LedChain(3, SK6812));

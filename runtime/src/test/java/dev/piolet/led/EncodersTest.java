@@ -99,7 +99,7 @@ class EncodersTest {
 
   private static boolean within(long bits, long hz, Window window) {
     long scaled = bits * 1_000_000_000;
-    return scaled >= (long) window.minNs() * hz && scaled <= (long) window.maxNs() * hz;
+    return scaled >= Math.round(window.minNs()) * hz && scaled <= Math.round(window.maxNs()) * hz;
   }
 
   @Test
