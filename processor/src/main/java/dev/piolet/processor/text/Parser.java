@@ -30,7 +30,7 @@ final class Parser {
   private final Messages messages;
   private final Section preamble;
   private final Map<String, Section> programs = new LinkedHashMap<>();
-  private final List<TextPosition> unclaimed = new ArrayList<>();
+  private final Unclaimed unclaimed = new Unclaimed();
   private Section section;
   private @Nullable TextPosition strayCodeBlock;
 
@@ -46,7 +46,7 @@ final class Parser {
     while (lexer.hasNext()) {
       parser.line(lexer.next());
     }
-    parser.claim(parser.section.prose);
+    parser.section.prose.addAll(parser.unclaimed.takeAll());
     return new Result(parser.preamble, List.copyOf(parser.programs.values()));
   }
 
@@ -109,7 +109,7 @@ final class Parser {
   }
 
   private void add(TextPosition position, List<Sketch> sketches) {
-    section.statements.add(new Section.Statement(position, sketches, claim(new ArrayList<>())));
+    section.statements.add(new Section.Statement(position, sketches, unclaimed.takeAll()));
   }
 
   private void directive(Token directive, Cursor in) {
@@ -142,7 +142,7 @@ final class Parser {
     if (previous == preamble) {
       section.prose.addAll(preamble.prose);
     }
-    claim(section.prose);
+    section.prose.addAll(unclaimed.takeAll());
     Section namesake = programs.putIfAbsent(name.text(), section);
     if (programs.size() > Limits.PROGRAMS) {
       throw TextException.limit(start, Limits.PROGRAMS, "programs in one text");
@@ -172,17 +172,11 @@ final class Parser {
     Token name = in.name("a define");
     Expression value = ExpressionParser.expression(in);
     define(new Definition(name.text(), value, false, isPublic, name.position()));
-    // The comments that touch a define are about it, unless they open the file.
+    // A comment that opens the file is about the file, even if it touches a define.
     boolean opensFile =
         section == preamble && section.firstProgramLine == null && section.definitions.size() == 1;
-    int first = unclaimed.size();
     int line = name.position().line();
-    while (first > 0 && lastLine(unclaimed.get(first - 1)) >= (opensFile ? line : line - 1)) {
-      line = unclaimed.get(--first).line();
-    }
-    List<TextPosition> own = unclaimed.subList(first, unclaimed.size());
-    section.defineProse.put(name.text(), List.copyOf(own));
-    own.clear();
+    section.defineProse.put(name.text(), unclaimed.takeTouching(opensFile ? line + 1 : line));
     claimForHeader();
   }
 
@@ -200,10 +194,6 @@ final class Parser {
               + earlier.position().describe());
     }
     section.definitions.put(name, definition);
-  }
-
-  private static int lastLine(TextPosition comment) {
-    return comment.source().lineOf(comment.end());
   }
 
   private static Section.Mark mark(Token directive, Section.@Nullable Mark earlier, int address) {
@@ -261,11 +251,14 @@ final class Parser {
     }
     String language = opening.text().isEmpty() ? "c-sdk" : opening.text();
     section.codeBlocks.add(new Extras.CodeBlock(language, in.take().text()));
-    claim(section.prose);
+    section.prose.addAll(unclaimed.takeAll());
   }
 
   private void startBody(Token first) {
     needProgram(first);
+    if (!section.bodyStarted) {
+      section.prose.addAll(unclaimed.takeApartFrom(first.position().line()));
+    }
     section.bodyStarted = true;
   }
 
@@ -277,14 +270,7 @@ final class Parser {
 
   private void claimForHeader() {
     if (!section.bodyStarted) {
-      claim(section.prose);
+      section.prose.addAll(unclaimed.takeAll());
     }
-  }
-
-  /** Moves the comments that have no owner yet into a list, and returns it. */
-  private List<TextPosition> claim(List<TextPosition> owner) {
-    owner.addAll(unclaimed);
-    unclaimed.clear();
-    return owner;
   }
 }

@@ -37,7 +37,7 @@ final class CHeader implements Exporter {
           "_piolet_init");
 
   private final Code code = new Code("//");
-  private final Names names = new Names(RESERVED);
+  private final Identifiers names = new Identifiers(RESERVED);
 
   @Override
   public String write(Bundle bundle) {

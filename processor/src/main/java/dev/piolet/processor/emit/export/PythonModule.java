@@ -15,7 +15,7 @@ final class PythonModule implements Exporter {
       """;
 
   private final Code code = new Code("#");
-  private final Names names = new Names(RESERVED);
+  private final Identifiers names = new Identifiers(RESERVED);
 
   @Override
   public String write(Bundle bundle) {

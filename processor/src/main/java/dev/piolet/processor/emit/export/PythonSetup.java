@@ -25,6 +25,9 @@ record PythonSetup(Program program, Code code) {
   /** The address of SM0_CLKDIV in the first block, on the RP2040 and the RP2350. */
   private static final int FIRST_CLKDIV = 0x502000c8;
 
+  /** The address of GPIO 0's pad register on the RP2350. */
+  private static final int FIRST_PAD = 0x40038004;
+
   /** WRAP_TOP and WRAP_BOTTOM in EXECCTRL, which the loader has relocated. */
   private static final int WRAP_FIELDS = 0x1ff80;
 
@@ -118,6 +121,12 @@ record PythonSetup(Program program, Code code) {
         config.execctrl(program.chip(), 0) & ~WRAP_FIELDS);
     code.line("machine.mem32[regs + 8] = 0x%08x  # SHIFTCTRL", config.shiftctrl(program.chip()));
     code.line("machine.mem32[regs + 20] = 0x%08x  # PINCTRL", config.pinctrl());
+    if (ChipSpec.of(program.chip()).version() > 0 && setup.inputs() != 0) {
+      code.comment("An RP2350 reads a pin only once its pad has IE set and ISO clear.")
+          .line("for gpio in %s:", PinUse.gpios(setup.inputs()))
+          .line("    pad = 0x%08x + 4 * gpio", FIRST_PAD)
+          .line("    machine.mem32[pad] = machine.mem32[pad] & ~0x100 | 0x40");
+    }
     code.line("return sm").indent(0).blank();
   }
 

@@ -25,7 +25,7 @@ final class RustModule implements Exporter {
   private static final String PLAIN_NAMES = "_";
 
   private final Code code = new Code("//");
-  private Names constants = new Names(PLAIN_NAMES);
+  private Identifiers constants = new Identifiers(PLAIN_NAMES);
 
   @Override
   public String write(Bundle bundle) {
@@ -34,12 +34,12 @@ final class RustModule implements Exporter {
       code.line("#[allow(dead_code)]");
       constant(global.name(), "i32", global.value());
     }
-    Names modules = new Names(RESERVED);
+    Identifiers modules = new Identifiers(RESERVED);
     for (ProvedProgram proved : bundle.programs()) {
       Exports.introduce(proved, code);
       code.line("#[allow(dead_code, non_snake_case)]");
       code.line("pub mod %s {", modules.claim(proved.program().name())).indent(4);
-      constants = new Names(PLAIN_NAMES);
+      constants = new Identifiers(PLAIN_NAMES);
       program(proved.program());
       code.unblank().indent(0).line("}");
     }

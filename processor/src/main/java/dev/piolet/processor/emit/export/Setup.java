@@ -31,6 +31,7 @@ record Setup(long outputs, long released, long inputs, List<Clocking.Speed> spee
     boolean declares =
         program.dialect() == Dialect.JAVA
             || program.origin().isPresent()
+|| program.config().gpioBase() != 0
             || !program.contracts().isEmpty()
             || !List.of(Setting.CHIP, Setting.SIDE_SET).containsAll(program.declared());
     if (!declares || program.length() == 0) {

@@ -1,7 +1,7 @@
 package dev.piolet.processor.emit.source;
 
 import dev.piolet.processor.emit.export.Code;
-import dev.piolet.processor.emit.export.Names;
+import dev.piolet.processor.emit.export.Identifiers;
 import dev.piolet.processor.text.Expression;
 import dev.piolet.processor.text.PioText;
 import java.util.HashMap;
@@ -35,7 +35,7 @@ final class JavaConstants {
 
   JavaConstants(List<PioText.Define> all, String typeName) {
     this.typeName = typeName;
-    Names names = new Names("dev Double " + typeName);
+    Identifiers names = new Identifiers("dev Double " + typeName);
     for (PioText.Define define : all) {
       String name = define.definition().name();
       defines.put(name, define);

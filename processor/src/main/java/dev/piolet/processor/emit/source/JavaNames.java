@@ -1,4 +1,5 @@
 package dev.piolet.processor.emit.source;
+import dev.piolet.processor.model.Names;
 
 import dev.piolet.PioProgram;
 import dev.piolet.isa.Operation;
@@ -47,7 +48,7 @@ public final class JavaNames {
   }
 
   private static String typeLike(String programName) {
-    String name = pascal(programName);
+    String name = Names.pascalCase(programName);
     return name.isEmpty() || Character.isDigit(name.charAt(0)) ? "Pio" + name : name;
   }
 
@@ -87,24 +88,12 @@ public final class JavaNames {
   }
 
   private static String method(String label) {
-    String words = pascal(label);
+    String words = Names.pascalCase(label);
     if (words.isEmpty() || Character.isDigit(words.charAt(0))) {
       return "at" + words;
     }
     String name = Character.toLowerCase(words.charAt(0)) + words.substring(1);
     return SourceVersion.isKeyword(name) || NOT_FOR_METHODS.contains(name) ? "on" + words : name;
-  }
-
-  private static String pascal(String name) {
-    StringBuilder pascal = new StringBuilder();
-    for (String word : name.split("_", 0)) {
-      if (!word.isEmpty()) {
-        boolean shouts = word.equals(word.toUpperCase(Locale.ROOT));
-        pascal.append(Character.toUpperCase(word.charAt(0)));
-        pascal.append(shouts ? word.substring(1).toLowerCase(Locale.ROOT) : word.substring(1));
-      }
-    }
-    return pascal.toString();
   }
 
   private String claim(String wanted, String... endings) {

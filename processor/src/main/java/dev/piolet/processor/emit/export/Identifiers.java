@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.Set;
 
 /** The identifiers of one name space. A name that is taken or reserved gets an underscore. */
-public final class Names {
+public final class Identifiers {
   private final Set<String> taken = new HashSet<>();
   private final Map<String, Integer> clashes = new HashMap<>();
 
   /** Starts with some reserved words, parted by white space. */
-  public Names(String reserved) {
+  public Identifiers(String reserved) {
     taken.addAll(List.of(reserved.strip().split("\\s+", 0)));
   }
 

@@ -1,0 +1,46 @@
+package dev.piolet.processor.text;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The comments whose prose belongs to no program, define or instruction yet. */
+final class Unclaimed {
+  private final List<TextPosition> comments = new ArrayList<>();
+
+  void addAll(List<TextPosition> more) {
+    comments.addAll(more);
+  }
+
+  List<TextPosition> takeAll() {
+    return take(0, comments.size());
+  }
+
+  /** Takes those that reach down to a line without a gap. */
+  List<TextPosition> takeTouching(int line) {
+    return take(firstTouching(line), comments.size());
+  }
+
+  /** Takes those that a gap parts from a line. */
+  List<TextPosition> takeApartFrom(int line) {
+    return take(0, firstTouching(line));
+  }
+
+  private int firstTouching(int line) {
+    int first = comments.size();
+    int top = line;
+    while (first > 0 && lastLine(comments.get(first - 1)) >= top - 1) {
+      top = comments.get(--first).line();
+    }
+    return first;
+  }
+
+  private static int lastLine(TextPosition comment) {
+    return comment.source().lineOf(comment.end());
+  }
+
+  private List<TextPosition> take(int from, int to) {
+    List<TextPosition> taken = List.copyOf(comments.subList(from, to));
+    comments.subList(from, to).clear();
+    return taken;
+  }
+}

@@ -1,0 +1,104 @@
+package dev.piolet.processor.emit.export;
+
+import static com.google.common.truth.Truth.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** gcc compiles headers against a stand-in for the SDK, which prints each call. */
+class CHeaderTest {
+  private static final String GCC = "gcc -std=c11 -Wall -Wextra -Werror -I. -o main main.c";
+
+  private Workbench bench;
+
+  @BeforeEach
+  void setUp(@TempDir Path directory) throws Exception {
+    assumeTrue(Workbench.has("gcc"));
+    bench = new Workbench(directory);
+    bench.copy("hardware/pio.h");
+  }
+
+  private List<String> run(String text, String statements) throws Exception {
+    bench.export(Format.C_SDK, text, "out.h");
+    bench.write("main.c", "#include \"out.h\"\nint main(void) {" + statements + "}\n");
+    bench.run(GCC);
+    return bench.run("./main");
+  }
+
+  @Test
+  void hasPioasmsNamesAndPassesCodeThrough() throws Exception {
+    String block = "% c-sdk {\n#define TWICE (2 * bus_SPARE)\n%}\n% python {\nnot C\n%}\n";
+    String print =
+        """
+        printf("%d %d %d %d %u %d %d %x %d\\n", WIDTH, bus_wrap_target, bus_wrap, bus_pio_version,
+            bus_offset_top, bus_program.length, bus_program.origin, bus_program_instructions[2],
+            TWICE);
+        """;
+    assertThat(run(Workbench.BUS + block, print)).containsExactly("2 0 2 0 1 3 -1 10c1 -2");
+  }
+
+  @Test
+  void setsUpAllThatWasDeclared() throws Exception {
+    assertThat(run(Workbench.BUS, "return !bus_piolet_init(0, 1, 20, 150000000);"))
+        .containsExactly(
+            "wrap 20 22",
+            "out_pins 5 2",
+            "out_shift 0 1 8",
+            "sideset 2 1 0",
+            "sideset_pins 4",
+            "jmp_pin 9",
+            "mov_status 0 3",
+            "fifo_join 1",
+            "clkdiv_int_frac 15 160",
+            "clkdiv_int_frac 18 192",
+            "init 20",
+            "levels 0 0x70",
+            "pindirs 4 1 1",
+            "pindirs 5 2 0",
+            "gpio 4",
+            "gpio 5",
+            "gpio 6")
+        .inOrder();
+  }
+
+  @Test
+  void refusesASystemClockThatWasNotProved() throws Exception {
+    assertThat(run(Workbench.BUS, "return bus_piolet_init(0, 1, 20, 133000000);"))
+        .doesNotContain("init 20");
+  }
+
+  @Test
+  void theDefaultConfigurationLeavesToTheHostWhatTheTextDoes() throws Exception {
+    String text = ".program p\n.side_set 1\n.clock_div 2.999\nset pins, 1 side 0";
+    assertThat(run(text, "p_program_get_default_config(0); (void) p_program;"))
+        .containsExactly("wrap 0 0", "sideset 1 0 0", "clkdiv_int_frac 2 255");
+  }
+
+  @Test
+  void namesAndCommentsBreakNothing() throws Exception {
+    StringBuilder command = new StringBuilder("gcc -std=c11 -Wall -Werror -I. -o main main.c");
+    StringBuilder main = new StringBuilder();
+    StringBuilder calls = new StringBuilder();
+    // Global defines of two texts may clash, so each header is a unit of its own.
+    for (int i = 0; i < 12; i++) {
+      bench.export(Format.C_SDK, Workbench.RANDOM.get(i), "p" + i + ".h");
+      String unit =
+          """
+          #include "hardware/pio.h"
+          #include "p@.h"
+          void show@(void) { show(p@_program.instructions, p@_program.length); }
+          """;
+      bench.write("p" + i + ".c", unit.replace("@", Integer.toString(i)));
+      command.append(" p").append(i).append(".c");
+      main.append("void show").append(i).append("(void);\n");
+      calls.append("show").append(i).append("();");
+    }
+    bench.write("main.c", main + "int main(void) {" + calls + "}\n");
+    bench.run(command.toString());
+    assertThat(bench.run("./main")).isEqualTo(Workbench.randomWords().subList(0, 12));
+  }
+}

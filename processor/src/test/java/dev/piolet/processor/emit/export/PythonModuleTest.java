@@ -1,0 +1,77 @@
+package dev.piolet.processor.emit.export;
+
+import static com.google.common.truth.Truth.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs modules in MicroPython, or else CPython, with a stand-in for the board. */
+class PythonModuleTest {
+  private static final String PYTHON = Workbench.has("micropython") ? "micropython" : "python3";
+
+  private Workbench bench;
+
+  @BeforeEach
+  void setUp(@TempDir Path directory) throws Exception {
+    assumeTrue(Workbench.has(PYTHON));
+    bench = new Workbench(directory);
+    bench.copy("board.py");
+  }
+
+  private List<String> run(String script) throws Exception {
+    bench.write("main.py", "import board\n" + script);
+    return bench.run(PYTHON + " main.py");
+  }
+
+  @Test
+  void hasPioasmsNamesAndPassesCodeThrough() throws Exception {
+    String more = ".lang_opt python set_init = pico.PIO.OUT_LOW\n% python {\nTWICE = 2 * bus_SPARE\n%}\n";
+    bench.export(Format.PYTHON, Workbench.BUS + more, "out.py");
+    assertThat(run("from out import *\nprint(WIDTH, bus_offset_top, TWICE, bus[2]['set_init'])"))
+        .containsExactly("2 1 -2 2");
+  }
+
+  @Test
+  void setsUpAllThatWasDeclared() throws Exception {
+    bench.export(Format.PYTHON, Workbench.BUS, "out.py");
+    String script =
+        """
+        import out
+        print(sorted(out.bus_piolet_init(5).items()))
+        print(out.bus[2]["sideset_init"], out.bus[2]["out_init"])
+        for address in sorted(board.mem32):
+            print("%x %x" % (address, board.mem32[address]))
+        """;
+    // State machine 5 is the second of the second block. The program is loaded at 29.
+    assertThat(run(script))
+        .containsExactly(
+            "[('jmp_pin', 9), ('out_base', 5), ('sideset_base', 4)]",
+            "2 (0, 0)",
+            "503000e0 12c000",
+            "503000e4 4901fe83",
+            "503000e8 50060000",
+            "503000f4 40201005")
+        .inOrder();
+  }
+
+  @Test
+  void loadsAProgramAtItsOrigin() throws Exception {
+    bench.export(Format.PYTHON, ".program def\n.origin 3\nout pc, 1", "out.py");
+    assertThat(run("import out\nout.def_piolet_init(0)\nprint(board.mem32[0x502000cc] >> 7 & 31)"))
+        .containsExactly("3");
+  }
+
+  @Test
+  void anyProgramGivesTheSameWords() throws Exception {
+    StringBuilder script = new StringBuilder();
+    for (int i = 0; i < Workbench.RANDOM.size(); i++) {
+      bench.export(Format.PYTHON, Workbench.RANDOM.get(i), "p" + i + ".py");
+      script.append("import p@\nprint(p@.p@[0])\n".replace("@", "" + i));
+    }
+    assertThat(run(script.toString())).isEqualTo(Workbench.randomWords());
+  }
+}

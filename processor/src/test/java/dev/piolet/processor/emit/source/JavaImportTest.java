@@ -1,0 +1,101 @@
+package dev.piolet.processor.emit.source;
+
+import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
+import static dev.piolet.processor.cli.Run.piolet;
+
+import com.google.testing.compile.Compilation;
+import com.google.testing.compile.JavaFileObjects;
+import dev.piolet.processor.Javac;
+import dev.piolet.processor.cli.Run;
+import dev.piolet.processor.model.Program;
+import dev.piolet.processor.text.Pio;
+import dev.piolet.processor.text.RandomText;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import javax.tools.JavaFileObject;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class JavaImportTest {
+  private static final int RANDOM_PROGRAMS = Integer.getInteger("piolet.imports", 100);
+
+  @TempDir Path directory;
+
+  private List<Path> importText(String text) throws IOException {
+    Path file = Files.writeString(directory.resolve("in.pio"), text);
+    Run run = piolet("import", file, "-d", directory, "--package", "demo");
+    assertWithMessage(run.err()).that(run.status()).isEqualTo(0);
+    return run.out().lines().map(Path::of).toList();
+  }
+
+  private static Compilation compile(List<Path> files) throws IOException {
+    List<JavaFileObject> sources = new ArrayList<>();
+    for (Path file : files) {
+      sources.add(JavaFileObjects.forSourceString("demo." + type(file), Files.readString(file)));
+    }
+    return Javac.compile(sources);
+  }
+
+  private static String type(Path file) {
+    return file.getFileName().toString().replace(".java", "");
+  }
+
+  @Test
+  void givesJavaThatAPersonWouldKeep() throws IOException {
+    Path file = importText(Javac.resource("import/uart_tx.pio")).get(0);
+    assertThat(file.toString()).isEqualTo(directory.resolve("demo/UartTx.java").toString());
+    assertThat(Files.readString(file)).isEqualTo(Javac.resource("import/UartTx.java.txt"));
+  }
+
+  /** The property is checked for all programs in one run of javac, which is slow to start. */
+  @Test
+  void anyProgramCompilesToTheSameWords() throws IOException {
+    List<String> texts =
+        IntStream.range(0, RANDOM_PROGRAMS).mapToObj(i -> RandomText.program(i, "gen" + i)).toList();
+    List<Path> files = new ArrayList<>();
+    for (String text : texts) {
+      files.addAll(importText(text));
+    }
+    Compilation compilation = compile(files);
+    for (int i = 0; i < texts.size(); i++) {
+      Program expected = Pio.program(texts.get(i));
+      Javac.Loaded actual = Javac.load(compilation, "demo.Gen" + i + "Program");
+      assertWithMessage(texts.get(i)).that(actual.words()).isEqualTo(expected.image().words());
+      assertThat(actual.constant("WRAP")).isEqualTo(expected.config().wrap());
+      assertThat(actual.constant("WRAP_TARGET")).isEqualTo(expected.config().wrapTarget());
+      assertThat(actual.constant("PINCTRL")).isEqualTo(expected.config().pinctrl());
+      assertThat(actual.constant("CLKDIV")).isEqualTo(expected.config().divider().register());
+      assertThat(actual.constant("SHIFTCTRL"))
+          .isEqualTo(expected.config().shiftctrl(expected.chip()));
+    }
+  }
+
+  @Test
+  void programsMayHaveAnyName() throws IOException {
+    StringBuilder text = new StringBuilder();
+    for (String name : "clock string class x_ a a_program A _ _1 harness list".split(" ", 0)) {
+      text.append(".program ").append(name).append("\n.define N 1\n.side_set N\nset x, N side 0\n");
+    }
+    List<Path> files = importText(text.toString());
+    assertThat(files).hasSize(11);
+    Compilation compilation = compile(files);
+    for (Path file : files) {
+      assertThat(Javac.load(compilation, "demo." + type(file) + "Program").words())
+          .isEqualTo(new int[] {0xe021});
+    }
+  }
+
+  @Test
+  void aSecondImportLosesNoEdit() throws IOException {
+    Path file = importText("nop").get(0);
+    Files.writeString(file, "edited");
+    importText("nop");
+    assertThat(Files.readString(Path.of(file + ".orig"))).isEqualTo("edited");
+    assertThat(Files.readString(file)).contains("@Nop");
+  }
+}

@@ -1,0 +1,112 @@
+"""A stand-in for MicroPython's rp2 and machine modules. A program is [words, wrap, arguments]."""
+
+import sys
+
+sys.modules["rp2"] = sys.modules["machine"] = sys.modules[__name__]
+mem32 = {}
+Pin = int
+
+
+def freq():
+    return 150_000_000
+
+
+class PIO:
+    IN_LOW, OUT_LOW, SHIFT_LEFT, SHIFT_RIGHT, JOIN_TX, JOIN_RX = 0, 2, 0, 1, 1, 2
+
+
+def StateMachine(sm_id, program, **bases):
+    offset = 32 - len(program[0])
+    bottom, top = program[1]
+    execctrl = 0x502000CC + 0x100000 * (sm_id // 4) + 0x18 * (sm_id % 4)
+    mem32[execctrl] = (top + offset) << 12 | (bottom + offset) << 7
+    return bases
+
+
+class Instruction:
+    def __init__(self, bits, label=None):
+        self.bits, self.label, self.side_value = bits, label, None
+
+    def side(self, value):
+        self.side_value = value
+        return self
+
+    def __getitem__(self, delay):
+        self.bits |= delay << 8
+        return self
+
+
+def code(names, name):
+    return names.split().index(name)
+
+
+def vocabulary(body, labels, wrap):
+    def word(bits, label=None):
+        body.append(Instruction(bits, label))
+        return body[-1]
+
+    def op(opcode, high, low=0, label=None):
+        return word(opcode << 13 | high << 5 | low & 31, label)
+
+    def fifo(direction, flags):
+        return op(4, direction | 2 * (len(flags) - 1) | ("block" in flags))
+
+    def mov(to, source):
+        change, name = source if isinstance(source, tuple) else (0, source)
+        low = change << 3 | code("pins x y null - status isr osr", name)
+        return op(5, code("pins x y - exec pc isr osr", to), low)
+
+    def irq(*args):
+        return op(6, code("- block clear", args[0]) if len(args) > 1 else 0, args[-1])
+
+    def wait(level, source, index):
+        return op(1, level << 2 | (2 if source is irq else code("gpio pin", source)), index)
+
+    conditions = "- not_x x_dec not_y y_dec x_not_y pin not_osre"
+    operands = "pins x y null pindirs pc isr osr exec status gpio block noblock iffull ifempty clear"
+    names = {name: name for name in (conditions + " " + operands).split()}
+    names.update(
+        word=word,
+        mov=mov,
+        irq=irq,
+        wait=wait,
+        nop=lambda: mov("y", "y"),
+        jmp=lambda *args: op(0, code(conditions, args[0]) if len(args) > 1 else 0, 0, args[-1]),
+        in_=lambda source, bits: op(2, code("pins x y null - - isr osr", source), bits),
+        out=lambda to, bits: op(3, code("pins x y null pindirs pc isr exec", to), bits),
+        push=lambda *flags: fifo(0, flags),
+        pull=lambda *flags: fifo(4, flags),
+        set=lambda to, value: op(7, code("pins x y - pindirs", to), value),
+        invert=lambda source: (1, source),
+        reverse=lambda source: (2, source),
+        rel=lambda flag: flag | 16,
+        label=lambda name: labels.update({name: len(body)}),
+        wrap_target=lambda: wrap.insert(0, len(body)),
+        wrap=lambda: wrap.append(len(body) - 1),
+    )
+    return names
+
+
+def asm_pio(**arguments):
+    def assemble(function):
+        body, labels, wrap = [], {}, []
+        scope = function.__globals__
+        saved = dict(scope)
+        scope.update(vocabulary(body, labels, wrap))
+        function()
+        scope.clear()
+        scope.update(saved)
+
+        # As on a board, side-set is optional if any instruction goes without.
+        pins = arguments.get("sideset_init", ())
+        optional = any(each.side_value is None for each in body)
+        shift = 13 - optional - (len(pins) if isinstance(pins, tuple) else 1)
+        words = [
+            each.bits
+            | (0 if each.label is None else labels[each.label])
+            | (0 if each.side_value is None else optional << 12 | each.side_value << shift)
+            for each in body
+        ]
+        return [words, wrap, arguments]
+
+    return assemble
