@@ -94,7 +94,8 @@ public record Divider(int in256ths) {
     return clocks(cycles, 255);
   }
 
-  private long clocks(long cycles, int phase) {
+  /** Returns the system clocks that so many cycles take from a phase, which is 0 to 255. */
+  public long clocks(long cycles, int phase) {
     long whole = Math.multiplyExact(cycles >> 8, in256ths);
     return Math.addExact(whole, ((cycles & 255) * in256ths + phase) >> 8);
   }

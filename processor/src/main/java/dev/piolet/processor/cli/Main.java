@@ -22,6 +22,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       AsmCommand.class,
+      CheckCommand.class,
       ImportCommand.class,
       DisasmCommand.class,
     },

@@ -1,4 +1,79 @@
 package dev.piolet.processor.proof;
 
-/** A run that breaks a contract. */
-public record Counterexample(long fromCycle, long toCycle) {}
+import dev.piolet.Operand;
+import dev.piolet.isa.ProgramImage;
+import dev.piolet.sim.Block;
+import dev.piolet.sim.Harness;
+import dev.piolet.sim.StateMachine;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A run that breaks a contract. The simulator has replayed it.
+ *
+ * @param image the program, at the system clock at which it fails
+ * @param entry the instruction at which the run starts
+ * @param registers what X, Y, the ISR and the OSR hold then, where that is not 0
+ * @param phase the divider's phase then, 0 to 255
+ * @param stimuli what the host and the inputs do, in order of time
+ * @param fromCycle the cycle in which the faulty span starts
+ * @param toCycle the cycle in which it ends, or by which it should have ended
+ */
+public record Counterexample(
+    ProgramImage image,
+    int entry,
+    Map<Operand, Integer> registers,
+    int phase,
+    List<Stimulus> stimuli,
+    long fromCycle,
+    long toCycle) {
+
+  /** Something from outside, which the state machine sees from a cycle on. */
+  public sealed interface Stimulus {
+    long cycle();
+  }
+
+  /** The host queues a word. */
+  public record Word(long cycle, int value) implements Stimulus {}
+
+  /** An input reads as a level. */
+  public record Input(long cycle, int gpio, boolean high) implements Stimulus {}
+
+  /** An IRQ flag of a block is set or cleared. The program runs in block 0. */
+  public record Flag(long cycle, int block, int flag, boolean set) implements Stimulus {}
+
+  /** Returns a simulator that is about to make this run. */
+  public Harness harness() {
+    Harness harness = new Harness(image);
+    StateMachine machine = harness.machine();
+    machine.jump(entry);
+    machine.setX(registers.getOrDefault(Operand.X, 0));
+    machine.setY(registers.getOrDefault(Operand.Y, 0));
+    machine.setIsr(registers.getOrDefault(Operand.ISR, 0));
+    machine.setOsr(registers.getOrDefault(Operand.OSR, 0));
+    machine.restartDivider(phase);
+    for (Stimulus stimulus : stimuli) {
+      if (stimulus.cycle() == 0) {
+        apply(stimulus, harness);
+      } else {
+        harness.at(stimulus.cycle(), () -> apply(stimulus, harness));
+      }
+    }
+    return harness;
+  }
+
+  private static void apply(Stimulus stimulus, Harness harness) {
+    if (stimulus instanceof Word word) {
+      harness.put(word.value());
+    } else if (stimulus instanceof Input input) {
+      harness.machine().block().overrideInput(input.gpio(), input.high());
+    } else if (stimulus instanceof Flag flag) {
+      Block block = harness.board().block(flag.block());
+      if (flag.set()) {
+        block.raiseIrq(flag.flag());
+      } else {
+        block.clearIrq(flag.flag());
+      }
+    }
+  }
+}

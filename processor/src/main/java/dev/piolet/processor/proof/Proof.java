@@ -24,4 +24,19 @@ public record Proof(
     Optional<Duration> cycles,
     Map<String, Range> variables,
     List<Margin> margins,
-    Optional<Counterexample> counterexample) {}
+    Optional<Counterexample> counterexample) {
+
+  /** Returns this with one more line in its message. */
+  public Proof withRemark(String line) {
+    return new Proof(
+        contract,
+        verdict,
+        claim,
+        message + "\n" + line,
+        paths,
+        cycles,
+        variables,
+        margins,
+        counterexample);
+  }
+}

@@ -3,7 +3,10 @@ package dev.piolet.processor.timing;
 import dev.piolet.processor.diagnostic.Diagnostics;
 import dev.piolet.processor.model.Contract;
 import dev.piolet.processor.model.Program;
+import dev.piolet.processor.proof.Proof;
 import dev.piolet.processor.proof.ProvedProgram;
+import dev.piolet.processor.proof.Verdict;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Decides a program's contracts. */
@@ -11,11 +14,54 @@ public final class Prover {
   private Prover() {}
 
   /** Chooses the automatic delays, and reports each contract that is not proved as an error. */
-  public static ProvedProgram prove(Program program, Diagnostics diagnostics) {
-    for (Contract contract : program.contracts()) {
-      diagnostics.error(
-          contract.tag(), contract.position(), "undecided: it cannot be analysed yet");
+  public static ProvedProgram prove(Program written, Diagnostics diagnostics) {
+    if (written.contracts().isEmpty() || written.steps().isEmpty()) {
+      return new ProvedProgram(written, List.of(), List.of(), written.contracts().isEmpty());
     }
-    return new ProvedProgram(program, List.of(), List.of(), program.contracts().isEmpty());
+    Program program = AutoDelays.choose(written, diagnostics).orElse(null);
+    if (program == null) {
+      return new ProvedProgram(written, List.of(), List.of(), false);
+    }
+    Analysis declared = new Analysis(program);
+    Program guessed = Readings.withAutopull(program);
+    Analysis likely =
+        guessed.config().shiftOut().auto() == program.config().shiftOut().auto()
+            ? declared
+            : declared.of(guessed);
+
+    List<Proof> proofs = new ArrayList<>();
+    boolean sound = true;
+    for (Contract contract : program.contracts()) {
+      Proof proof = decide(contract, declared, likely);
+      proofs.add(proof);
+      if (proof.verdict() != Verdict.PROVED) {
+        diagnostics.error(contract.tag(), contract.position(), proof.message());
+        sound = false;
+      }
+    }
+    return new ProvedProgram(program, proofs, Premises.of(likely), sound);
+  }
+
+  /**
+   * A contract must hold for the set-up as it is declared, and as the host is likely to make it.
+   */
+  private static Proof decide(Contract contract, Analysis declared, Analysis likely) {
+    Ruling ruling = new Ruling(declared, contract);
+    if (likely == declared) {
+      return ruling.proof();
+    }
+    if (ruling.verdict() != Verdict.PROVED) {
+      return ruling
+          .proof()
+          .withRemark(
+              "The text declares no autopull. If the host turns it on, say so, as in .out 1 left auto 32.");
+    }
+    Ruling other = new Ruling(likely, contract);
+    return other.verdict() == Verdict.PROVED
+        ? other.proof()
+        : other
+            .proof()
+            .withRemark(
+                "That is with autopull, which the text does not declare but needs, as nothing else fills the OSR.");
   }
 }

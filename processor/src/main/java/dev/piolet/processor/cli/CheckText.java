@@ -1,0 +1,234 @@
+package dev.piolet.processor.cli;
+
+import dev.piolet.Level;
+import dev.piolet.processor.model.Clocking;
+import dev.piolet.processor.model.PinUse;
+import dev.piolet.processor.model.Program;
+import dev.piolet.processor.model.Quantities;
+import dev.piolet.processor.model.Setting;
+import dev.piolet.processor.proof.Margin;
+import dev.piolet.processor.proof.Overview;
+import dev.piolet.processor.proof.Path;
+import dev.piolet.processor.proof.PathTable;
+import dev.piolet.processor.proof.Proof;
+import dev.piolet.processor.proof.ProvedProgram;
+import dev.piolet.processor.proof.Verdict;
+import dev.piolet.processor.proof.WordRate;
+import dev.piolet.processor.timing.duty.Phrases;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+
+/** What {@code piolet check} prints for people. */
+final class CheckText {
+  /** The most paths of one loop that get a table, and the most widths of one pulse. */
+  private static final int MOST_SHOWN = 6;
+
+  private final Program program;
+  private final List<String> lines = new ArrayList<>();
+
+  private CheckText(Program program) {
+    this.program = program;
+  }
+
+  static List<String> lines(ProvedProgram proved, Overview overview) {
+    CheckText text = new CheckText(proved.program());
+    text.heading();
+    text.section("Loops", overview.loops(), text::loop);
+    text.section("Pulses", overview.pulses(), text::pulses);
+    text.section("Stalls", overview.stalls(), text::stall);
+    text.section("The host must keep up with", overview.wordRates(), text::rate);
+    text.section("Contracts", proved.proofs(), text::proof);
+    text.section("Taken as given", proved.premises(), premise -> text.add(1, premise));
+    text.section("Notes", overview.notes(), note -> text.add(1, note));
+    return text.lines;
+  }
+
+  private void heading() {
+    Clocking.Speed speed = program.clocking().first();
+    String size = program.length() + (program.length() == 1 ? " instruction" : " instructions");
+    String clock =
+        hasClock()
+            ? " at %s (%s divided by %s)"
+                .formatted(
+                    Quantities.hertz(speed.hz()),
+                    Quantities.hertz(speed.systemHz()),
+                    speed.divider())
+            : "";
+    add(0, program.name() + ": " + size + " for the " + program.chip() + clock);
+  }
+
+  private <T> void section(String title, List<T> items, Consumer<T> writer) {
+    if (!items.isEmpty()) {
+      add(0, "");
+      add(0, title);
+      items.forEach(writer);
+    }
+  }
+
+  private void loop(Overview.Loop loop) {
+    List<Path> paths = loop.paths();
+    String name = program.step(loop.head()).name();
+    if (paths.isEmpty()) {
+      add(1 + loop.depth(), name + ": too many paths to time");
+      return;
+    }
+    List<String> times = paths.stream().map(path -> path.cycles().toString()).distinct().toList();
+    add(
+        1 + loop.depth(),
+        name
+            + ": "
+            + Phrases.cycles(some(times))
+            + " a turn"
+            + (loop.waits() ? ", plus waiting" : "")
+            + (paths.size() > 1 ? ", on " + paths.size() + " paths" : ""));
+    for (Path path : paths.subList(0, Math.min(paths.size(), MOST_SHOWN))) {
+      PathTable.lines(program, path).forEach(line -> add(3 + loop.depth(), line));
+    }
+    if (paths.size() > MOST_SHOWN) {
+      add(3 + loop.depth(), (paths.size() - MOST_SHOWN) + " more paths are in the --json output.");
+    }
+  }
+
+  private void pulses(Overview.Pulses pulses) {
+    List<String> cycles = pulses.widths().stream().map(width -> width.cycles().toString()).toList();
+    String line =
+        pins(pulses.gpios())
+            + " "
+            + Phrases.level(pulses.level() == Level.HIGH)
+            + ": "
+            + Phrases.cycles(some(cycles));
+    if (hasClock()) {
+      line +=
+          " ("
+              + some(
+                  pulses.widths().stream()
+                      .map(width -> times(width.minNs(), width.maxNs()))
+                      .toList())
+              + " ns)";
+    }
+    add(1, line + (pulses.waits() ? ", plus waiting" : ""));
+  }
+
+  private void stall(Overview.Stall stall) {
+    String cause =
+        switch (stall.cause()) {
+          case TX_EMPTY -> "on an empty TX FIFO";
+          case RX_FULL -> "on a full RX FIFO";
+          case PIN -> "for a pin";
+          case IRQ -> "for an IRQ flag";
+        };
+    List<String> levels = new ArrayList<>();
+    addLevel(levels, stall.high(), "high");
+    addLevel(levels, stall.low(), "low");
+    addLevel(
+        levels, PinUse.of(program).driven() & ~stall.high() & ~stall.low(), "at no fixed level");
+    add(
+        1,
+        "%s (%s) %s%s"
+            .formatted(
+                program.step(stall.address()).name(),
+                program.operationText(stall.address()),
+                cause,
+                levels.isEmpty() ? "" : ", with " + String.join("; ", levels)));
+  }
+
+  private static void addLevel(List<String> levels, long mask, String level) {
+    if (mask != 0) {
+      levels.add(pins(PinUse.gpios(mask)) + " " + level);
+    }
+  }
+
+  private void rate(WordRate rate) {
+    String perSecond =
+        hasClock()
+            ? String.format(
+                Locale.ROOT, ", or %,.0f words a second", Math.ceil(rate.wordsPerSecond()))
+            : "";
+    add(1, rate.fifo() + ": at most one word in " + Phrases.cycles(rate.cycles()) + perSecond);
+  }
+
+  private void proof(Proof proof) {
+    boolean proved = proof.verdict() == Verdict.PROVED;
+    add(
+        1,
+        proof.verdict()
+            + " ["
+            + proof.contract().tag()
+            + "] "
+            + (proved ? proof.message() : proof.claim()));
+    for (Margin margin : proof.margins()) {
+      add(
+          3,
+          "%s at %s: %s ns, %s"
+              .formatted(
+                  margin.name(),
+                  Quantities.hertz(margin.systemHz()),
+                  times(margin.minNs(), margin.maxNs()),
+                  room(margin)));
+    }
+  }
+
+  private static String room(Margin margin) {
+    List<String> sides = new ArrayList<>();
+    if (margin.minLimitNs() > 0) {
+      sides.add(side(margin.belowNs(), "above", "below", "the least, ", margin.minLimitNs()));
+    }
+    if (Double.isFinite(margin.maxLimitNs())) {
+      sides.add(side(margin.aboveNs(), "below", "above", "the most, ", margin.maxLimitNs()));
+    }
+    return String.join("; ", sides);
+  }
+
+  private static String side(
+      double room, String inside, String outside, String limit, double limitNs) {
+    String distance = Double.isInfinite(room) ? "far" : Quantities.plain(Math.abs(room));
+    return distance
+        + " "
+        + (room >= 0 ? inside : outside.toUpperCase(Locale.ROOT))
+        + " "
+        + limit
+        + Quantities.plain(limitNs);
+  }
+
+  private static String times(double minNs, double maxNs) {
+    if (minNs == maxNs) {
+      return Quantities.plain(minNs);
+    }
+    return Quantities.plain(minNs)
+        + (Double.isInfinite(maxNs) ? " or more" : " to " + Quantities.plain(maxNs));
+  }
+
+  private static String some(List<String> values) {
+    if (values.size() > MOST_SHOWN) {
+      return String.join(", ", values.subList(0, MOST_SHOWN - 1))
+          + ", ... "
+          + values.get(values.size() - 1);
+    }
+    return values.stream().anyMatch(value -> value.contains(" "))
+        ? String.join(", or ", values)
+        : Phrases.list(values, "or");
+  }
+
+  /** Returns pins as in {@code GPIO 0-7, 9}. */
+  private static String pins(List<Integer> gpios) {
+    List<String> runs = new ArrayList<>();
+    for (int first = 0, last = 0; first < gpios.size(); first = ++last) {
+      while (last + 1 < gpios.size() && gpios.get(last + 1) == gpios.get(last) + 1) {
+        last++;
+      }
+      runs.add(gpios.get(first) + (last > first ? "-" + gpios.get(last) : ""));
+    }
+    return "GPIO " + String.join(", ", runs);
+  }
+
+  /** Nanoseconds would mislead where the host picks the clock. */
+  private boolean hasClock() {
+    return !program.leavesToHost(Setting.CLOCK);
+  }
+
+  private void add(int indent, String line) {
+    lines.add(("  ".repeat(indent) + line).stripTrailing());
+  }
+}

@@ -1,0 +1,70 @@
+package dev.piolet.processor.timing;
+
+import dev.piolet.processor.model.ControlFlow;
+import dev.piolet.processor.model.Program;
+import dev.piolet.processor.timing.duty.Duty;
+import dev.piolet.processor.timing.duty.Phrases;
+import dev.piolet.processor.timing.graph.Move;
+
+/** Words the reasons for which a contract is undecided, each with what would settle it. */
+final class Doubts {
+  static final String OVER_BUDGET =
+      "the program has more states or paths than the prover follows\n"
+          + "Narrow the values that it loads with @Assume(min = ..., max = ...), or time a shorter span.";
+
+  static final String NOT_SHOWN =
+      "No run was found that does this, but it could not be ruled out. If a value from the host"
+          + " prevents it, say so with @Assume on the instruction that loads that value.";
+
+  private Doubts() {}
+
+  static String hazard(Program program, Move move) {
+    String place = Phrases.place(program, move);
+    return switch (move.hazard()) {
+      case UNKNOWN_EXEC ->
+          place
+              + " executes a word that is not known, which could do anything\n"
+              + "Name the words that it may get with @Assume(values = {...}) on "
+              + place
+              + ".";
+      case OUTSIDE ->
+          ControlFlow.computesJump(move.operation())
+              ? place
+                  + " can jump to address "
+                  + move.next()
+                  + ", outside the program\n"
+                  + "Name the places that it may go to with @Assume(targets = {...}) on "
+                  + place
+                  + "."
+              : "after "
+                  + place
+                  + " the program counter leaves the program\n"
+                  + "End that stretch with a jump, or move the wrap.";
+      case CONTRADICTED ->
+          "the @Assume on "
+              + place
+              + " allows none of the values that it can load\nCorrect it or take it out.";
+      default ->
+          "no datasheet says what %s does on the %s with the FIFOs as %s\nIts instruction is %s."
+              .formatted(place, program.chip(), program.config().fifo(), move.instruction());
+    };
+  }
+
+  static String unreached(Duty duty, Finding finding) {
+    if (duty instanceof Duty.Sometimes needed) {
+      return needed.otherwise();
+    }
+    Duty.Timed timed = (Duty.Timed) duty;
+    if (timed.shape() != Duty.Shape.PATHS) {
+      return "no run makes "
+          + timed.subject().replaceAll(",$", "")
+          + "\nA pulse needs an edge at each end, on a pin that is an output.";
+    }
+    boolean started = finding.walk() != null && finding.walk().started();
+    return "no run "
+        + (started ? "ends" : "starts")
+        + " the span "
+        + timed.subject()
+        + "\nA contract that is never put to the test proves nothing. Mark a place where the host starts with @Entry.";
+  }
+}

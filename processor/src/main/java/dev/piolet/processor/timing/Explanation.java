@@ -1,0 +1,247 @@
+package dev.piolet.processor.timing;
+
+import dev.piolet.isa.Operation;
+import dev.piolet.processor.model.Clocking;
+import dev.piolet.processor.model.Formula;
+import dev.piolet.processor.model.Program;
+import dev.piolet.processor.model.Quantities;
+import dev.piolet.processor.model.Step;
+import dev.piolet.processor.proof.Duration;
+import dev.piolet.processor.proof.Path;
+import dev.piolet.processor.proof.PathTable;
+import dev.piolet.processor.timing.duty.Duty;
+import dev.piolet.processor.timing.duty.Phrases;
+import dev.piolet.processor.timing.duty.TimeLimit;
+import dev.piolet.processor.timing.graph.Move;
+import dev.piolet.processor.timing.span.Allowed;
+import dev.piolet.processor.timing.span.Tally;
+import dev.piolet.processor.timing.span.Trail;
+import dev.piolet.processor.timing.span.Walk;
+import dev.piolet.processor.timing.witness.Run;
+import dev.piolet.processor.timing.witness.Witness;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Words a span that takes the wrong time: a headline, the path, and why it is wrong. */
+final class Explanation {
+  private final Program program;
+  private final Duty.Timed duty;
+  private final Finding finding;
+  private final Walk walk;
+  private final @Nullable Run run;
+  private final Clocking.Speed speed;
+  private final Tally suspect;
+  private final Path path;
+
+  Explanation(Program program, Paths paths, Duty.Timed duty, Finding finding) {
+    Witness witness = finding.witness();
+    this.program = program;
+    this.duty = duty;
+    this.finding = finding;
+    this.walk = Objects.requireNonNull(finding.walk());
+    this.run = witness == null ? null : witness.run();
+    this.speed = witness == null ? program.clocking().first() : witness.timing().speed();
+    this.suspect = run == null ? finding.suspects().get(0) : suspectOf(run);
+    if (run != null && (isNumber(suspect) || !run.ends())) {
+      this.path = paths.of(run.trail(), Duration.exactly(Formula.of(run.cycles())));
+    } else {
+      this.path = paths.of(suspect.longest(), suspect.duration());
+    }
+  }
+
+  /** Returns the path that the message shows. */
+  Path path() {
+    return path;
+  }
+
+  List<String> lines() {
+    List<String> lines = new ArrayList<>();
+    lines.add(headline());
+    PathTable.lines(program, path).forEach(line -> lines.add("  " + line));
+    if (duty.limit().isSet() && run != null && run.ends()) {
+      lines.add(conversion(run.cycles()));
+    }
+    if (run != null && run.ends() && !run.values().isEmpty()) {
+      lines.add(instance(run));
+    }
+    String cause = cause();
+    if (cause != null) {
+      lines.add(cause);
+    }
+    return lines;
+  }
+
+  private String headline() {
+    boolean paths = duty.shape() == Duty.Shape.PATHS;
+    if (finding.kind() == Finding.Kind.ENDLESS || (run != null && !run.ends())) {
+      return (paths ? "a run " + duty.subject() : duty.subject())
+          + (run == null ? " may" : " can")
+          + " go on for ever, not "
+          + Phrases.wanted(duty);
+    }
+    long failing = finding.suspects().stream().map(Tally::route).distinct().count();
+    String subject = paths ? whichPaths(failing) + " " + duty.subject() : duty.subject();
+    String verb = paths ? "take" : "last";
+    boolean plural = paths && failing > 1 && !isMixed();
+    return subject
+        + " "
+        + (run == null ? "may " + verb : plural ? verb : verb + "s")
+        + " "
+        + mismatch(plural);
+  }
+
+  private String whichPaths(long failing) {
+    long all = walk.ended().stream().map(Tally::route).distinct().count();
+    if (isMixed()) {
+      return "a path";
+    }
+    return all == 1 ? "the path" : failing + " of " + all + " paths";
+  }
+
+  private boolean isMixed() {
+    return walk.ended().stream().anyMatch(tally -> tally.route() == Tally.MIXED);
+  }
+
+  /** Returns what was found against what is wanted, in the unit in which they differ. */
+  private String mismatch(boolean several) {
+    boolean wrongCount = !duty.limit().isSet() || !duty.cycles().admits(suspect);
+    if (wrongCount) {
+      List<String> found = List.of(path.cycles().toString());
+      if (several) {
+        found =
+            Paths.byRoute(finding.suspects()).stream()
+                .map(each -> each.duration().toString())
+                .distinct()
+                .limit(4)
+                .toList();
+      }
+      return Phrases.cycles(Phrases.list(found, "or")) + ", not " + Phrases.counts(duty.cycles());
+    }
+    TimeLimit limit = duty.limit();
+    boolean known = run != null && isNumber(suspect);
+    long fewest = known ? Objects.requireNonNull(run).cycles() : suspect.fewest();
+    long utmost = known ? fewest : suspect.utmost();
+    boolean tooShort =
+        run == null ? fewest < limit.fewestCycles(speed) : run.cycles() < limit.fewestCycles(speed);
+    double ns = tooShort ? TimeLimit.shortestNs(fewest, speed) : TimeLimit.longestNs(utmost, speed);
+    String found = Double.isInfinite(ns) ? "any time" : Quantities.plain(ns) + " ns";
+    return (fewest == utmost || Double.isInfinite(ns) ? "" : tooShort ? "as little as " : "up to ")
+        + found
+        + ", not "
+        + limit;
+  }
+
+  private String conversion(long cycles) {
+    double shortest = TimeLimit.shortestNs(cycles, speed);
+    double longest = TimeLimit.longestNs(cycles, speed);
+    String time =
+        shortest == longest
+            ? Quantities.plain(shortest) + " ns"
+            : Quantities.plain(shortest)
+                + " or "
+                + Quantities.plain(longest)
+                + " ns, as the divider's phase has it";
+    return "At %s with the divider at %s, %s %s %s."
+        .formatted(
+            Quantities.hertz(speed.systemHz()),
+            speed.divider(),
+            Phrases.cycles(cycles),
+            cycles == 1 ? "is" : "are",
+            time);
+  }
+
+  private String instance(Run shown) {
+    List<String> values = new ArrayList<>();
+    shown.values().forEach((name, value) -> values.add(name + " = " + value));
+    return "With %s that is %d, not %d."
+        .formatted(
+            Phrases.list(values, "and"),
+            shown.cycles(),
+            duty.cycles().given(shown.values()).orElseThrow().min());
+  }
+
+  /** Returns what makes the time vary, and what would settle it. */
+  private @Nullable String cause() {
+    for (Trail.Visit visit : suspect.longest().visits()) {
+      if (visit.times() == null && duty.allowed(program.clocking()).hasUpperBound()) {
+        return unbounded(visit.move());
+      }
+    }
+    if (duty.cycles() instanceof Allowed.Exactly claim) {
+      for (String name : claim.formula().variables()) {
+        if (suspect.valueOf(name).isEmpty()) {
+          return suspect.loads(name)
+              ? name + " can load several values on this path, so it cannot stand in a formula."
+              : name + " is not on this path, so it has no value there.";
+        }
+      }
+      return null;
+    }
+    Formula most = suspect.most();
+    if (most != null && !most.isConstant()) {
+      String variable = most.variables().first();
+      boolean atStart = variable.equals("x") || variable.equals("y");
+      String place = atStart ? "the instruction that loads " + variable : variable;
+      return "The count comes at run time: %s may be %s. Narrow it with @Assume(min = ..., max = ...) on %s%s."
+          .formatted(
+              variable,
+              suspect.ranges().get(variable),
+              place,
+              duty.shape() == Duty.Shape.PATHS && suspect.duration().isExact()
+                  ? ", or claim @Cycles(formula = \"" + most + "\")"
+                  : "");
+    }
+    return null;
+  }
+
+  private String unbounded(Move move) {
+    Step step = program.step(move.address());
+    boolean canIgnore = duty.shape() == Duty.Shape.PATHS || duty.focus().pixelBits() == 0;
+    return switch (move.stall()) {
+      case WAIT ->
+          "The wait at "
+              + step.name()
+              + " has no upper bound."
+              + (canIgnore ? " To leave waiting out of the count, add ignoreWaits = true." : "");
+      case TX_EMPTY, RX_FULL ->
+          step.name() + " stalls for ever, because the FIFO that it uses is joined to the other.";
+      default ->
+          "No counter limits the loop at "
+              + step.name()
+              + (hasCounter() ? ": its register is written again inside it." : ".");
+    };
+  }
+
+  private boolean hasCounter() {
+    return suspect.longest().visits().stream()
+        .anyMatch(
+            visit ->
+                visit.times() == null
+                    && visit.move().operation() instanceof Operation.Jmp
+                    && visit.move().counter() != null);
+  }
+
+  /** Returns the suspect that a run bears out: the one with most of its route. */
+  private Tally suspectOf(Run shown) {
+    long route = 0;
+    for (Trail.Visit visit : shown.trail().visits()) {
+      route |= visit.move().completes() ? visit.move().routeBit() : 0;
+    }
+    List<Tally> candidates = shown.ends() ? finding.suspects() : walk.endless();
+    for (Tally tally : candidates) {
+      if ((route & ~tally.route()) == 0
+          && tally.fewest() <= shown.cycles()
+          && shown.cycles() <= tally.utmost()) {
+        return tally;
+      }
+    }
+    return candidates.isEmpty() ? finding.suspects().get(0) : candidates.get(0);
+  }
+
+  private static boolean isNumber(Tally tally) {
+    Formula most = tally.most();
+    return most != null && most.isConstant() && tally.least().isConstant();
+  }
+}

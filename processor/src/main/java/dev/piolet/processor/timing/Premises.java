@@ -1,0 +1,87 @@
+package dev.piolet.processor.timing;
+
+import dev.piolet.isa.Assumption;
+import dev.piolet.processor.model.ControlFlow;
+import dev.piolet.processor.model.Program;
+import dev.piolet.processor.model.Quantities;
+import dev.piolet.processor.model.Step;
+import dev.piolet.processor.proof.WordRate;
+import dev.piolet.processor.timing.duty.Phrases;
+import dev.piolet.processor.timing.graph.Focus;
+import dev.piolet.processor.timing.graph.Move;
+import dev.piolet.processor.timing.span.Span;
+import dev.piolet.processor.timing.span.Tally;
+import dev.piolet.processor.timing.span.Walk;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** What the proofs take as given, and the host must make true. */
+final class Premises {
+  private Premises() {}
+
+  static List<String> of(Analysis analysis) {
+    Program program = analysis.program();
+    List<String> premises = new ArrayList<>();
+    for (WordRate rate : wordRates(analysis)) {
+      premises.add(
+          "The host keeps up with the %s FIFO: at most one word in %s, or %s words a second."
+              .formatted(
+                  rate.fifo(),
+                  Phrases.cycles(rate.cycles()),
+                  Quantities.plain(Math.ceil(rate.wordsPerSecond()))));
+    }
+    boolean usesAddresses = false;
+    for (Step step : program.steps()) {
+      Assumption assumption = step.assumption().orElse(null);
+      if (assumption != null) {
+        premises.add(step.name() + " loads " + describe(program, assumption) + ".");
+      }
+      boolean jumps = ControlFlow.computesJump(step.operation()) || step.instruction().executes();
+      usesAddresses |= jumps && (assumption == null || assumption.targets().isEmpty());
+    }
+    if (usesAddresses && program.loadableOrigin().isEmpty()) {
+      premises.add("The program is loaded at offset 0, since it has computed jumps and no origin.");
+    }
+    return premises;
+  }
+
+  /** Returns the peak rate of each FIFO that the program uses more than once. */
+  static List<WordRate> wordRates(Analysis analysis) {
+    List<WordRate> rates = new ArrayList<>();
+    // Autopull fills the OSR ahead of the first out, which says nothing about the rate after it.
+    Predicate<Move> demands =
+        move -> move.pulls() && move.completes() && (move.shiftsOut() || move.isPull());
+    rate(analysis, WordRate.Direction.TX, new Span(demands, Move::pulls)).ifPresent(rates::add);
+    rate(analysis, WordRate.Direction.RX, new Span(Move::pushes, Move::pushes))
+        .ifPresent(rates::add);
+    return rates;
+  }
+
+  private static Optional<WordRate> rate(Analysis analysis, WordRate.Direction fifo, Span span) {
+    Focus focus = Focus.FLOW.countingWords().ignoringWaits(true);
+    Analysis.Timing timing =
+        analysis.time(focus, span, Walk.Options.PLAIN, Analysis.USUAL).orElse(null);
+    if (timing == null || timing.walk().ended().isEmpty()) {
+      return Optional.empty();
+    }
+    long cycles = Long.MAX_VALUE;
+    for (Tally tally : timing.walk().ended()) {
+      cycles = Math.min(cycles, Math.max(1, tally.fewest()));
+    }
+    double hz = 0;
+    for (var speed : analysis.program().clocking().speeds()) {
+      hz = Math.max(hz, speed.hz());
+    }
+    return Optional.of(new WordRate(fifo, cycles, hz / cycles));
+  }
+
+  private static String describe(Program program, Assumption assumption) {
+    if (assumption.targets().isEmpty()) {
+      return assumption.toString();
+    }
+    List<String> names = assumption.targets().stream().map(at -> program.step(at).name()).toList();
+    return "the address of " + Phrases.list(names, "or");
+  }
+}

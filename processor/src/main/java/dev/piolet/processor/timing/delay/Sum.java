@@ -1,0 +1,71 @@
+package dev.piolet.processor.timing.delay;
+
+import dev.piolet.isa.ChipSpec;
+import dev.piolet.processor.model.Formula;
+import dev.piolet.processor.timing.span.Walk;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A constant plus multiples of the free delays. It is a guide: the prover checks what it leads to.
+ */
+final class Sum {
+  private final double[] factors = new double[ChipSpec.MEMORY_SIZE];
+  private double constant;
+
+  private Sum() {}
+
+  /** Returns a formula that has no variables but delays. */
+  static Sum of(Formula formula) {
+    return byRunTimeVariables(formula).get(0);
+  }
+
+  /** Returns what each product of run-time variables is multiplied by, the empty product first. */
+  static List<Sum> byRunTimeVariables(Formula formula) {
+    Map<List<String>, Sum> sums = new LinkedHashMap<>();
+    sums.computeIfAbsent(List.of(), unused -> new Sum()).constant =
+        formula.constant().doubleValue();
+    for (Map.Entry<List<String>, BigInteger> term : formula.terms().entrySet()) {
+      List<String> rest = new ArrayList<>();
+      int address = -1;
+      for (String variable : term.getKey()) {
+        if (Walk.delayAddress(variable) < 0) {
+          rest.add(variable);
+        } else {
+          address = Walk.delayAddress(variable);
+        }
+      }
+      Sum sum = sums.computeIfAbsent(rest, unused -> new Sum());
+      if (address < 0) {
+        sum.constant += term.getValue().doubleValue();
+      } else {
+        sum.factors[address] += term.getValue().doubleValue();
+      }
+    }
+    return List.copyOf(sums.values());
+  }
+
+  double factor(int address) {
+    return factors[address];
+  }
+
+  double at(int[] delays) {
+    return least(delays, delays);
+  }
+
+  /** Returns its least value while each delay lies between two bounds. */
+  double least(int[] low, int[] high) {
+    double sum = constant;
+    for (int address = 0; address < low.length; address++) {
+      sum += factors[address] * (factors[address] > 0 ? low[address] : high[address]);
+    }
+    return sum;
+  }
+
+  double most(int[] low, int[] high) {
+    return least(high, low);
+  }
+}

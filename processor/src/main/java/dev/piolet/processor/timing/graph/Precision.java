@@ -1,0 +1,39 @@
+package dev.piolet.processor.timing.graph;
+
+import dev.piolet.processor.model.Range;
+
+/** How closely values are followed. Each level is sound; a closer one makes a larger graph. */
+public enum Precision {
+  /** Nothing is given up. Only some runs are followed, so this finds faults and proves nothing. */
+  EXACT,
+  /** As {@link #NORMAL}, and a small value that is loaded is followed for each that it can be. */
+  FINE,
+  /** A loop with a small, constant count is followed turn by turn. */
+  NORMAL,
+  /** Every counting loop stays a loop, and is timed by its formula. */
+  COARSE,
+  /** No count is followed, and nor are the contents of the shift registers. */
+  FORGETFUL;
+
+  private static final long MAX_CONSTANT = 1024;
+  private static final long MAX_UNKNOWN = 32;
+  private static final long MAX_SPLIT = 256;
+
+  /** Returns whether a count-down keeps its exact range, and so makes a new state each time. */
+  boolean countsDown(Range count, boolean inLoop) {
+    boolean small = count.max() <= (count.isSingle() ? MAX_CONSTANT : MAX_UNKNOWN);
+    return switch (this) {
+      case EXACT -> true;
+      case FINE, NORMAL -> small && (count.isSingle() || !inLoop);
+      case COARSE -> small && !inLoop;
+      case FORGETFUL -> false;
+    };
+  }
+
+  /** Returns whether a loaded word is followed for each of its values. */
+  boolean splits(Word word) {
+    return this == FINE
+        && (word.range().max() - word.range().min() < MAX_SPLIT
+            || 1L << word.unknowns(Word.SIZE) <= MAX_SPLIT);
+  }
+}

@@ -1,0 +1,263 @@
+package dev.piolet.processor.timing.graph;
+
+import dev.piolet.Operand;
+import dev.piolet.isa.ChipSpec;
+import dev.piolet.isa.Instruction;
+import dev.piolet.isa.MachineConfig;
+import dev.piolet.isa.Operation;
+import dev.piolet.isa.SideSetLayout;
+import dev.piolet.processor.model.ControlFlow;
+import dev.piolet.processor.model.PinUse;
+import dev.piolet.processor.model.Program;
+import dev.piolet.processor.model.Range;
+import dev.piolet.processor.model.Step;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Gives the states in which a program starts, and all that can follow a state. */
+public final class Stepper {
+  /**
+   * One thing that can happen.
+   *
+   * @param after the next state, unless the run is lost to a hazard
+   */
+  public record Outcome(Move move, @Nullable State after, List<Fact> facts) {}
+
+  /** A state in which some registers were given one of their possible values. */
+  public record Sample(State state, List<Fact> facts) {}
+
+  private final Program program;
+  private final ChipSpec chip;
+  private final Focus focus;
+  private final Precision precision;
+  private final List<Long> hints;
+  private final PinUse pinUse;
+  private final Liveness liveness;
+  private final int countingLoops;
+
+  private Stepper(Program program, Focus focus, Precision precision, List<Long> hints) {
+    ControlFlow flow = new ControlFlow(program);
+    this.program = program;
+    this.chip = ChipSpec.of(program.chip());
+    this.focus = focus;
+    this.precision = precision;
+    this.hints = hints;
+    this.pinUse = PinUse.of(program);
+    this.liveness = new Liveness(program, flow, focus);
+    this.countingLoops = countingLoops(program, flow);
+  }
+
+  /** Returns a stepper that covers every run. */
+  static Stepper covering(Program program, Focus focus, Precision precision) {
+    return new Stepper(program, focus, precision, List.of());
+  }
+
+  /** Returns a stepper that follows real runs only. It tries the hints first for unknown counts. */
+  public static Stepper exact(Program program, Focus focus, List<Long> hints) {
+    return new Stepper(program, focus, Precision.EXACT, hints);
+  }
+
+  /** Returns the state after a restart at an address. */
+  public State start(int address) {
+    Registers registers = new Registers(Values.ZERO, new Choices());
+    for (Register register : Register.KEPT) {
+      if (register != Register.ISR || hostLoadsIsr()) {
+        registers.set(register, registers.unknown(Word.SIZE));
+      }
+    }
+    long outputs = pinUse.initialOutputs() & focus.pins();
+    return new State(
+        address, null, false, registers.values(), 0, Word.SIZE, 0, outputs, LedBits.NONE);
+  }
+
+  public List<Outcome> step(State state) {
+    return all(choices -> new Attempt(this, state, choices).run());
+  }
+
+  /** Returns a state with some of the values that some of its registers may have. */
+  public List<Sample> sample(State state, List<Register> wanted) {
+    return all(
+        choices -> {
+          Registers registers = new Registers(state.values(), choices);
+          wanted.forEach(register -> sample(registers, register, choices));
+          State sampled = state.with(registers.values(), state.inCount(), state.outCount());
+          return new Sample(sampled, registers.facts());
+        });
+  }
+
+  /** Returns a state in which a counter has run down to zero. */
+  public State runDown(State state, Register counter) {
+    Registers registers = new Registers(state.values(), new Choices());
+    registers.set(counter, Word.ZERO);
+    return state.with(registers.values(), state.inCount(), state.outCount());
+  }
+
+  /** Returns a state without all that cannot matter, in a form that compares equal to its like. */
+  public State canonical(State state) {
+    int live = liveness.in(state);
+    Values values = state.values();
+    if (precision == Precision.FORGETFUL) {
+      Registers registers = new Registers(values, new Choices());
+      registers.set(Register.ISR, registers.unknown(Word.SIZE));
+      registers.set(Register.OSR, registers.unknown(Word.SIZE));
+      values = registers.values();
+    }
+    // Even where the count does not matter, an out stalls on an empty OSR.
+    boolean empty =
+        config().shiftOut().auto() && state.outCount() >= config().shiftOut().threshold();
+    return state.with(
+        values.canonical(live),
+        (live & Liveness.IN_COUNT) == 0 ? 0 : state.inCount(),
+        (live & Liveness.OUT_COUNT) != 0 ? state.outCount() : empty ? Word.SIZE : 0);
+  }
+
+  /** Returns the values that a register may have, unless it no longer matters. */
+  @Nullable Range range(State state, Register register) {
+    return (liveness.in(state) & register.mask()) == 0
+        ? null
+        : state.values().get(register).range();
+  }
+
+  private static <T> List<T> all(Function<Choices, T> attempt) {
+    List<T> results = new ArrayList<>(2);
+    Choices choices = new Choices();
+    do {
+      try {
+        results.add(attempt.apply(choices));
+      } catch (Impossible ignored) {
+        // These choices contradict each other, so there is nothing to add.
+      }
+    } while (choices.next());
+    return results;
+  }
+
+  /** In an exact run, gives a register each of a few likely values in turn. */
+  void sample(Registers registers, Register register, Choices choices) {
+    Word word = registers.get(register);
+    if (isExact() && !word.range().isSingle()) {
+      Range range = word.range();
+      long lowestUnknown = 0;
+      while (Word.isKnown(word.bit((int) lowestUnknown))) {
+        lowestUnknown++;
+      }
+      long min = range.min();
+      Stream<Long> usual =
+          Stream.of(min, min + 1, min + 2, min + 3, min + (1L << lowestUnknown), range.max());
+      List<Long> values =
+          Stream.concat(hints.stream(), usual).filter(range::contains).distinct().toList();
+      registers.narrow(register, Range.of(values.get(choices.pick(values.size()))));
+    }
+  }
+
+  /**
+   * A program that reads an ISR that it never writes expects the host to have put a value there.
+   */
+  private boolean hostLoadsIsr() {
+    return program.steps().stream().noneMatch(step -> writes(step.operation(), Register.ISR));
+  }
+
+  private static int countingLoops(Program program, ControlFlow flow) {
+    int loops = 0;
+    for (Step step : program.steps()) {
+      if (step.operation() instanceof Operation.Jmp jmp) {
+        Register counter = Register.countedBy(jmp.when());
+        if (counter != null) {
+          int body =
+              flow.reachable(
+                  1 << jmp.target(),
+                  at -> at != step.address() && !writes(program.step(at).operation(), counter));
+          loops |= body & 1 << step.address();
+        }
+      }
+    }
+    return loops;
+  }
+
+  private static boolean writes(Operation operation, Register register) {
+    Operand to = Operand.NULL;
+    if (operation instanceof Operation.Set set) {
+      to = set.to();
+    } else if (operation instanceof Operation.Out out) {
+      to = out.to();
+    } else if (operation instanceof Operation.Mov mov && !Attempt.changesNothing(mov)) {
+      to = mov.to();
+    } else if (operation instanceof Operation.In) {
+      to = Operand.ISR;
+    }
+    return Register.of(to) == register;
+  }
+
+  /** Returns whether the jump at an address can come round again with its counter untouched. */
+  boolean closesCountingLoop(int address) {
+    return (countingLoops >>> address & 1) != 0;
+  }
+
+  /** Returns whether the datasheets say what an operation does on this chip with these FIFOs. */
+  boolean defines(Operation operation) {
+    if (operation instanceof Operation.Put) {
+      return ChipSpec.allowsPut(config().fifo());
+    }
+    if (operation instanceof Operation.Get) {
+      return ChipSpec.allowsGet(config().fifo());
+    }
+    return chip.has(operation) && !(operation instanceof Operation.Push && hasRxRegisters());
+  }
+
+  boolean hasTx() {
+    return chip.txDepth(config().fifo()) > 0;
+  }
+
+  boolean hasRx() {
+    return chip.rxDepth(config().fifo()) > 0;
+  }
+
+  boolean hasRxRegisters() {
+    return ChipSpec.allowsPut(config().fifo()) || ChipSpec.allowsGet(config().fifo());
+  }
+
+  /** An exact run does as the simulator does, which is one way for the race to go. */
+  boolean osrRaces() {
+    return config().shiftOut().auto() && !isExact();
+  }
+
+  /** Returns where the program is taken to be loaded. */
+  int offset() {
+    return program.loadableOrigin().orElse(0);
+  }
+
+  /** Returns the address, counted from the program's start, of a place in instruction memory. */
+  int addressOf(int place) {
+    return Math.floorMod(place - offset(), ChipSpec.MEMORY_SIZE);
+  }
+
+  int nop() {
+    return Instruction.of(Operation.NOP).encode(SideSetLayout.NONE);
+  }
+
+  boolean isExact() {
+    return precision == Precision.EXACT;
+  }
+
+  Program program() {
+    return program;
+  }
+
+  MachineConfig config() {
+    return program.config();
+  }
+
+  Focus focus() {
+    return focus;
+  }
+
+  Precision precision() {
+    return precision;
+  }
+
+  PinUse pinUse() {
+    return pinUse;
+  }
+}

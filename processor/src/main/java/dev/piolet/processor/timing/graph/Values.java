@@ -1,0 +1,66 @@
+package dev.piolet.processor.timing.graph;
+
+import java.util.function.IntUnaryOperator;
+
+/**
+ * What is known of the four registers between two instructions.
+ *
+ * @param different whether X and Y are known to differ
+ * @param variables the highest number that a variable has
+ */
+public record Values(Word x, Word y, Word isr, Word osr, boolean different, int variables) {
+  static final Values ZERO = new Values(Word.ZERO, Word.ZERO, Word.ZERO, Word.ZERO, false, 0);
+
+  public Word get(Register register) {
+    return switch (register) {
+      case X -> x;
+      case Y -> y;
+      case ISR -> isr;
+      case OSR -> osr;
+      case BUS -> throw new IllegalArgumentException("the bus keeps no value");
+    };
+  }
+
+  /**
+   * Returns these values with zero in each register outside a mask, and with variables numbered in
+   * order of appearance. Values that say the same then compare equal.
+   */
+  Values canonical(int live) {
+    Numbering numbering = new Numbering();
+    int both = Register.X.mask() | Register.Y.mask();
+    return new Values(
+        keep(Register.X, live, numbering),
+        keep(Register.Y, live, numbering),
+        keep(Register.ISR, live, numbering),
+        keep(Register.OSR, live, numbering),
+        different && (live & both) == both,
+        numbering.count);
+  }
+
+  private Word keep(Register register, int live, Numbering numbering) {
+    return (live & register.mask()) == 0 ? Word.ZERO : get(register).replace(numbering);
+  }
+
+  /** A hash table of literals. It is open-coded because it runs for every bit of every state. */
+  private static final class Numbering implements IntUnaryOperator {
+    private static final int SLOTS = 256;
+
+    private final int[] variables = new int[SLOTS];
+    private final short[] literals = new short[SLOTS];
+    private int count;
+
+    @Override
+    public int applyAsInt(int literal) {
+      int variable = literal >> 1;
+      int slot = variable % SLOTS;
+      while (variables[slot] != variable && variables[slot] != 0) {
+        slot = (slot + 1) % SLOTS;
+      }
+      if (variables[slot] == 0) {
+        variables[slot] = variable;
+        literals[slot] = (short) (2 * ++count ^ (literal & 1));
+      }
+      return literals[slot] ^ (literal & 1);
+    }
+  }
+}

@@ -1,0 +1,180 @@
+package dev.piolet.processor.timing.graph;
+
+import dev.piolet.processor.model.Range;
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * What is known of a 32-bit value: a literal for each bit, and a range for the whole.
+ *
+ * <p>A literal is {@link #FALSE}, {@link #TRUE}, or twice the number of a variable; its lowest bit
+ * negates it. Bits that were copied share a variable, so testing one decides the others.
+ */
+public final class Word {
+  public static final int SIZE = Integer.SIZE;
+  public static final int FALSE = 0;
+  public static final int TRUE = 1;
+
+  static final Word ZERO = of(0);
+
+  private final int[] bits;
+  private final Range range;
+  private final int hash;
+
+  private Word(int[] bits, Range limits) {
+    long least = 0;
+    long most = 0;
+    for (int i = 0; i < SIZE; i++) {
+      least |= bits[i] == TRUE ? 1L << i : 0;
+      most |= bits[i] == FALSE ? 0 : 1L << i;
+    }
+    this.bits = bits;
+    this.range = new Range(Math.max(least, limits.min()), Math.min(most, limits.max()));
+    this.hash = 31 * Arrays.hashCode(bits) + Long.hashCode(31 * range.min() + range.max());
+  }
+
+  static Word of(long value) {
+    int[] bits = new int[SIZE];
+    for (int i = 0; i < SIZE; i++) {
+      bits[i] = (int) (value >>> i & 1);
+    }
+    return new Word(bits, Range.ANY);
+  }
+
+  /** Returns a word whose low bits are the variables from {@code firstVariable} on. */
+  static Word unknown(int firstVariable, int width) {
+    int[] bits = new int[SIZE];
+    for (int i = 0; i < width; i++) {
+      bits[i] = 2 * (firstVariable + i);
+    }
+    return new Word(bits, Range.ANY);
+  }
+
+  public static boolean isKnown(int literal) {
+    return literal <= TRUE;
+  }
+
+  public int bit(int index) {
+    return bits[index];
+  }
+
+  /** Returns the values that it may have. None is left if what is known cannot all be true. */
+  public Range range() {
+    return range;
+  }
+
+  boolean sameBits(Word other) {
+    return Arrays.equals(bits, other.bits);
+  }
+
+  /** Returns how many variables stand in its low bits. */
+  long unknowns(int width) {
+    return Arrays.stream(bits, 0, width)
+        .filter(bit -> !isKnown(bit))
+        .map(bit -> bit >> 1)
+        .distinct()
+        .count();
+  }
+
+  Word within(Range limits) {
+    Range narrower = range.intersect(limits);
+    return narrower.equals(range) ? this : new Word(bits, narrower);
+  }
+
+  /** Returns the same value, with other literals for its unknown bits. */
+  public Word replace(IntUnaryOperator literals) {
+    int[] replaced = null;
+    for (int i = 0; i < SIZE; i++) {
+      int literal = isKnown(bits[i]) ? bits[i] : literals.applyAsInt(bits[i]);
+      if (literal != bits[i]) {
+        replaced = replaced == null ? bits.clone() : replaced;
+        replaced[i] = literal;
+      }
+    }
+    return replaced == null ? this : new Word(replaced, range);
+  }
+
+  /** Returns the highest unknown bit's literal, negated if need be, if the range makes it true. */
+  int forcedLiteral() {
+    int top = SIZE - 1;
+    while (top >= 0 && isKnown(bits[top])) {
+      top--;
+    }
+    if (top < 0) {
+      return TRUE;
+    }
+    long leastIfSet = 1L << top;
+    long mostIfClear = 0;
+    for (int i = 0; i < SIZE; i++) {
+      leastIfSet |= bits[i] == TRUE ? 1L << i : 0;
+      mostIfClear |= bits[i] == FALSE || i == top ? 0 : 1L << i;
+    }
+    if (mostIfClear < range.min()) {
+      return bits[top];
+    }
+    return leastIfSet > range.max() ? bits[top] ^ 1 : TRUE;
+  }
+
+  Word inverted() {
+    int[] inverted = new int[SIZE];
+    Arrays.setAll(inverted, i -> bits[i] ^ 1);
+    long all = Range.ANY.max();
+    return new Word(inverted, new Range(all - range.max(), all - range.min()));
+  }
+
+  Word reversed() {
+    int[] reversed = new int[SIZE];
+    Arrays.setAll(reversed, i -> bits[SIZE - 1 - i]);
+    return new Word(reversed, Range.ANY);
+  }
+
+  Word low(int count) {
+    if (range.max() < 1L << count) {
+      return this;
+    }
+    int[] low = new int[SIZE];
+    System.arraycopy(bits, 0, low, 0, count);
+    return new Word(low, Range.ANY);
+  }
+
+  Word high(int count) {
+    return count == SIZE ? this : shiftRight(SIZE - count, ZERO);
+  }
+
+  /** Returns this word moved right, with the low bits of another entering at the top. */
+  Word shiftRight(int count, Word entering) {
+    if (count == SIZE) {
+      return entering;
+    }
+    int[] shifted = new int[SIZE];
+    System.arraycopy(bits, count, shifted, 0, SIZE - count);
+    System.arraycopy(entering.bits, 0, shifted, SIZE - count, count);
+    Range moved = new Range(range.min() >> count, range.max() >> count);
+    return new Word(shifted, entering.equals(ZERO) ? moved : Range.ANY);
+  }
+
+  /** Returns this word moved left, with the low bits of another entering at the bottom. */
+  Word shiftLeft(int count, Word entering) {
+    if (count == SIZE) {
+      return entering;
+    }
+    int[] shifted = new int[SIZE];
+    System.arraycopy(bits, 0, shifted, count, SIZE - count);
+    System.arraycopy(entering.bits, 0, shifted, 0, count);
+    return new Word(shifted, Range.ANY);
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return this == other
+        || (other instanceof Word word
+            && hash == word.hash
+            && range.equals(word.range)
+            && sameBits(word));
+  }
+
+  @Override
+  public int hashCode() {
+    return hash;
+  }
+}

@@ -1,0 +1,157 @@
+package dev.piolet.processor.timing.witness;
+
+import dev.piolet.IrqMode;
+import dev.piolet.Operand;
+import dev.piolet.isa.ChipSpec;
+import dev.piolet.isa.MachineConfig;
+import dev.piolet.processor.model.PinUse;
+import dev.piolet.processor.model.Program;
+import dev.piolet.processor.proof.Counterexample;
+import dev.piolet.processor.proof.Counterexample.Stimulus;
+import dev.piolet.processor.timing.graph.Fact;
+import dev.piolet.processor.timing.graph.Move;
+import dev.piolet.processor.timing.graph.Register;
+import dev.piolet.sim.Harness;
+import dev.piolet.sim.SimulationException;
+import dev.piolet.trace.Activity;
+import dev.piolet.trace.Snapshot;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** Turns a run into FIFO words and inputs, and checks that the simulator then makes that run. */
+final class Replay {
+  /** The longest run whose system clocks are sure to fit in a long. */
+  static final long MAX_CYCLES = 1L << 40;
+
+  /** The ways to feed the TX FIFO, the easiest to reproduce first. They differ in its level. */
+  private enum Feed {
+    AT_ONCE,
+    KEPT_FULL,
+    JUST_IN_TIME
+  }
+
+  private final Program program;
+  private final long pins;
+  private final Run run;
+  private final Solution solution;
+
+  /** Prepares to replay a run, in which some pins were watched. */
+  Replay(Program program, long pins, Run run, Solution solution) {
+    this.program = program;
+    this.pins = pins;
+    this.run = run;
+    this.solution = solution;
+  }
+
+  /** Returns the run as a counterexample, if the simulator makes it with the divider at a phase. */
+  Optional<Counterexample> confirm(int phase) {
+    Map<Operand, Integer> registers = new EnumMap<>(Operand.class);
+    for (Operand operand : List.of(Operand.X, Operand.Y, Operand.ISR, Operand.OSR)) {
+      Register register = Objects.requireNonNull(Register.of(operand));
+      registers.put(operand, solution.valueOf(run.start().values().get(register)));
+    }
+    registers.values().removeIf(value -> value == 0);
+    for (Feed feed : Feed.values()) {
+      Counterexample example =
+          new Counterexample(
+              program.image(),
+              run.start().pc(),
+              registers,
+              phase,
+              stimuli(feed),
+              run.fromCycle(),
+              run.toCycle());
+      if (isFollowed(example.harness())) {
+        return Optional.of(example);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private boolean isFollowed(Harness harness) {
+    harness.record(false);
+    PinUse use = PinUse.of(program);
+    try {
+      for (Run.Leg leg : run.legs()) {
+        harness.run(leg.cycle() - harness.cycles());
+        Snapshot seen = harness.step();
+        Move move = leg.move();
+        int address = move.executed() ? Snapshot.EXEC : harness.machine().offset() + move.address();
+        if (seen.address() != address
+            || !matches(seen.activity(), move.stall())
+            || !Move.Pads.of(pins, seen.pins(), seen.pinDirs(), use).equals(move.after())) {
+          return false;
+        }
+      }
+      return true;
+    } catch (SimulationException e) {
+      return false;
+    }
+  }
+
+  private static boolean matches(Activity activity, Move.Stall stall) {
+    return switch (stall) {
+      case NONE -> activity == Activity.COMPLETED;
+      case REFILL -> activity == Activity.OSR_REFILL;
+      case TX_EMPTY -> activity == Activity.TX_EMPTY;
+      case RX_FULL -> activity == Activity.RX_FULL;
+      case RAISE, WAIT ->
+          activity == Activity.WAIT_PIN
+              || activity == Activity.WAIT_IRQ
+              || activity == Activity.IRQ_RAISED;
+    };
+  }
+
+  private List<Stimulus> stimuli(Feed feed) {
+    MachineConfig config = program.config();
+    List<Stimulus> stimuli = new ArrayList<>();
+    Map<Integer, Boolean> levels = new HashMap<>();
+    for (Run.Leg leg : run.legs()) {
+      for (Fact fact : leg.facts()) {
+        if (fact instanceof Fact.Sent sent) {
+          long cycle = feed == Feed.JUST_IN_TIME ? leg.cycle() : 0;
+          stimuli.add(new Counterexample.Word(cycle, solution.valueOf(sent.word())));
+        } else if (fact instanceof Fact.Input input) {
+          stimuli.add(new Counterexample.Input(leg.cycle(), input.gpio(), input.high()));
+        } else if (fact instanceof Fact.Read read) {
+          int value = solution.valueOf(read.word());
+          for (int bit = 0; bit < read.width(); bit++) {
+            int gpio = config.inPins().gpio(bit, config.gpioBase());
+            stimuli.add(new Counterexample.Input(leg.cycle(), gpio, (value >>> bit & 1) != 0));
+          }
+        } else if (fact instanceof Fact.Flag flag) {
+          // State machine 0 runs the program, so a relative flag is the flag itself.
+          stimuli.add(
+              new Counterexample.Flag(leg.cycle(), block(flag.mode()), flag.flag(), flag.set()));
+        }
+      }
+    }
+    stimuli.removeIf(
+        stimulus ->
+            stimulus instanceof Counterexample.Input input
+                && Objects.equals(levels.put(input.gpio(), input.high()), input.high()));
+    for (int i = 0; feed == Feed.KEPT_FULL && i < chip().txDepth(config.fifo()); i++) {
+      stimuli.add(new Counterexample.Word(0, 0));
+    }
+    stimuli.sort(Comparator.comparingLong(Stimulus::cycle));
+    return stimuli;
+  }
+
+  private int block(IrqMode mode) {
+    return switch (mode) {
+      case ABSOLUTE, REL -> 0;
+      case PREV -> chip().blocks() - 1;
+      case NEXT -> 1;
+    };
+  }
+
+  private ChipSpec chip() {
+    return ChipSpec.of(program.chip());
+  }
+}
