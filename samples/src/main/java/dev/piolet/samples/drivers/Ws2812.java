@@ -2,6 +2,7 @@ package dev.piolet.samples.drivers;
 
 import static dev.piolet.Condition.X_ZERO;
 import static dev.piolet.Join.TX;
+import static dev.piolet.LedPart.WS2812B;
 import static dev.piolet.Operand.PINDIRS;
 import static dev.piolet.Operand.X;
 import static dev.piolet.Shift.LEFT;
@@ -18,12 +19,13 @@ import dev.piolet.*;
 @ShiftOut(direction = LEFT, autopull = true, threshold = 24)
 @Fifo(TX)
 @Clock(hz = 8_000_000)
+@Led(WS2812B)
 public interface Ws2812 {
   @Set(to = PINDIRS, value = 1) @SideSet(0)
   void makeOutput();
 
   // Side-set acts even in a stall, so the line rests low when the words run out.
-  @WrapTarget
+  @WrapTarget @Cycles(10)
   @Out(to = X, bits = 1) @SideSet(0) @Delay(3)
   void bitLoop();
 

@@ -2,6 +2,7 @@ package dev.piolet.samples.drivers;
 
 import static dev.piolet.Condition.X_ZERO;
 import static dev.piolet.Join.TX;
+import static dev.piolet.LedPart.WS2812B;
 import static dev.piolet.Operand.PINDIRS;
 import static dev.piolet.Operand.PINS;
 import static dev.piolet.Operand.X;
@@ -15,11 +16,12 @@ import dev.piolet.*;
 @ShiftOut(direction = LEFT, autopull = true, threshold = 24)
 @Fifo(TX)
 @Clock(hz = 8_000_000)
+@Led(WS2812B)
 public interface Ws2812NoSideSet {
   @Set(to = PINDIRS, value = 1)
   void makeOutput();
 
-  @WrapTarget
+  @WrapTarget @Cycles(10)
   @Set(to = PINS, value = 0) @Delay(1)
   void bitLoop();
 
