@@ -88,7 +88,7 @@ public final class Block {
 
   /** Returns the eight IRQ flags, one bit each. */
   public int irqFlags() {
-    return engine.irqFlags >> number * IRQ_FLAGS & 0xff;
+    return (engine.irqFlags >> (number * IRQ_FLAGS)) & 0xff;
   }
 
   /** Sets an IRQ flag, as a write to IRQ_FORCE does. The next cycle sees it. */

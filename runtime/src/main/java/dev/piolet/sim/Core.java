@@ -23,6 +23,9 @@ final class Core {
   MachineConfig config;
   Decoder decoder;
 
+  /** Whether it still has the configuration that its program came with. */
+  boolean asLoaded;
+
   int x;
   int y;
   int osr;
@@ -35,8 +38,8 @@ final class Core {
   /** Where the last attempt jumped to. */
   int jump = NONE;
 
-  boolean autopull;
-  int pullThreshold;
+  private boolean autopull;
+  private int pullThreshold;
   private boolean autopush;
   private int pushThreshold;
   private boolean outRight;
@@ -54,10 +57,12 @@ final class Core {
     this.offset = offset;
     this.outputs = new Outputs(block);
     configure(image.config());
+    asLoaded = true;
   }
 
   void configure(MachineConfig value) {
     config = value;
+    asLoaded = false;
     decoder = new Decoder(engine.spec, config, block.number(), number);
     outputs.configure(config);
     fifos.txDepth = engine.spec.txDepth(config.fifo());
@@ -72,11 +77,6 @@ final class Core {
     inBase = decoder.pin(config.inPins().base());
     inMask = -1 >>> (32 - config.visibleInputs(engine.spec.chip()));
     jmpPin = decoder.pin(config.jmpPin());
-  }
-
-  /** Returns whether it still has the configuration that its program came with. */
-  boolean isAsLoaded() {
-    return config.equals(image.config());
   }
 
   long writablePins() {
@@ -102,10 +102,14 @@ final class Core {
 
   /** Autopull: it works alongside whatever else happens in a cycle. */
   void refill() {
-    if (autopull && outCount >= pullThreshold && fifos.hasTx()) {
+    if (canRefill()) {
       osr = fifos.tx.remove();
       outCount = 0;
     }
+  }
+
+  boolean canRefill() {
+    return autopull && outCount >= pullThreshold && fifos.hasTx();
   }
 
   private Activity execute(Op op, long clock) {

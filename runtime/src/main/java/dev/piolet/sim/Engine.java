@@ -30,6 +30,7 @@ final class Engine {
 
   Port[] ports = {};
   @Nullable VcdStream stream;
+  @Nullable Sprint sprint;
   long now;
   boolean pinsWritten;
   boolean tolerateFights;
@@ -109,7 +110,14 @@ final class Engine {
     busy = true;
     halted = false;
     try {
+      Sprint fast = sprint;
+      if (fast != null) {
+        fast.disturb();
+      }
       while (now < end && !halted) {
+        if (fast != null) {
+          fast.run(Math.min(end, agenda.next));
+        }
         runClock(end);
       }
     } finally {
@@ -153,6 +161,9 @@ final class Engine {
 
   /** Does what the agenda has for the present clock. */
   void arrive() {
+    if (sprint != null) {
+      sprint.disturb();
+    }
     agenda.run(now, false);
     updatePads();
     while (agenda.next <= now) {

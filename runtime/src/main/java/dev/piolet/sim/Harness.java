@@ -28,6 +28,12 @@ public class Harness {
     machine = board.block(0).add(image, 0, image.origin().orElse(0));
   }
 
+  /** Loads and starts a program that comes with code that is specialised for it. */
+  protected Harness(ProgramImage image, FastPath.Code code) {
+    this(image);
+    board.engine.sprint = new Sprint(machine.sequencer, code);
+  }
+
   /** Returns the state machine. */
   public final StateMachine machine() {
     return machine;

@@ -110,6 +110,11 @@ final class Pads {
     return back <= 0 ? levels : back == 1 ? oneBefore : back == 2 ? twoBefore : threeBefore;
   }
 
+  /** Returns whether each pad simply shows its output, or else its pull. */
+  boolean arePlain() {
+    return (outsideHigh | outsideLow | openDrain) == 0 && nets.length == 0;
+  }
+
   /** Returns these pins and all that are wired to them. */
   long spread(long pins) {
     long reached = pins;

@@ -53,7 +53,7 @@ final class Sequencer {
   private boolean forcedIrqRaised;
 
   /** Whether each clock must be visited, for a forced word, a sticky write or an observer. */
-  private boolean watchful;
+  boolean watchful;
 
   /** Whether another state machine can write the pins that a stall keeps side-setting. */
   private boolean contested;
@@ -75,12 +75,11 @@ final class Sequencer {
     contested = sharesSideSetPins;
     divider = config.divider().in256ths();
     executed.clear();
-    boolean asLoaded = core.isAsLoaded();
     for (int address = 0; address < MEMORY_SIZE; address++) {
       int inProgram = Math.floorMod(address - core.offset, MEMORY_SIZE);
       ops[address] = core.decoder.decode(core.block.memory[address], address);
       ops[address].assumption = core.image.assumption(inProgram).orElse(null);
-      if (asLoaded && inProgram < core.image.length()) {
+      if (core.asLoaded && inProgram < core.image.length()) {
         boolean undisturbed = !contested || ops[address].sideMask == 0;
         ops[address].turnCycles = undisturbed ? core.image.countdownCycles(inProgram) : 0;
       }

@@ -36,6 +36,18 @@ final class EdgeLog {
     size++;
   }
 
+  void addAll(long[] clocks, int count) {
+    for (int done = 0; done < count; ) {
+      add(clocks[done++]);
+      int slot = ((size - 1) & (CHUNK - 1)) + 1;
+      int fitting = Math.min(count - done, current.length - slot);
+      System.arraycopy(clocks, done, current, slot, fitting);
+      size += fitting;
+      done += fitting;
+      last = clocks[done - 1];
+    }
+  }
+
   void removeLast() {
     last = size > 1 ? get(size - 2) : -1;
     size--;

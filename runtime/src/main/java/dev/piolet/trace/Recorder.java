@@ -88,6 +88,32 @@ public final class Recorder {
     return this;
   }
 
+  /** Does what {@link #levels(long, long)} does for the first entries of two arrays, but faster. */
+  public Recorder levels(long[] clocks, long[] newLevels, int count) {
+    if (count > 0 && used + count <= limit && !full && togglesOnePin(clocks, newLevels, count)) {
+      logs[Long.numberOfTrailingZeros(levels ^ newLevels[0])].addAll(clocks, count);
+      used += count;
+      latest = clocks[count - 1];
+      levels = newLevels[count - 1];
+    } else {
+      for (int i = 0; i < count; i++) {
+        levels(clocks[i], newLevels[i]);
+      }
+    }
+    return this;
+  }
+
+  private boolean togglesOnePin(long[] clocks, long[] newLevels, int count) {
+    long pin = levels ^ newLevels[0];
+    long others = 0;
+    long gaps = clocks[0] - latest - 1;
+    for (int i = 1; i < count; i++) {
+      others |= newLevels[i] ^ newLevels[i - 1] ^ pin;
+      gaps |= clocks[i] - clocks[i - 1] - 1;
+    }
+    return Long.bitCount(pin) == 1 && others == 0 && gaps >= 0;
+  }
+
   /** Adds what a device decoded. It counts as 16 edges. */
   public Recorder span(Span span) {
     if (reserve(EDGES_PER_SPAN, latest)) {

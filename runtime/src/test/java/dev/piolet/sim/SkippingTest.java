@@ -95,7 +95,8 @@ class SkippingTest {
   private static ProgramImage randomImage(Random random) {
     int[] words = new int[2 + random.nextInt(6)];
     for (int address = 0; address < words.length; address++) {
-      words[address] = randomWord(random, words.length, address) | random.nextInt(32) << 8 & 0x1b00;
+      words[address] =
+          randomWord(random, words.length, address) | ((random.nextInt(32) << 8) & 0x1b00);
     }
     MachineConfig config =
         MachineConfig.builder()
@@ -125,8 +126,8 @@ class SkippingTest {
             case 0 -> Programs.word("nop");
             case 1 -> Programs.word("jmp x-- " + Math.max(0, address - random.nextInt(2)));
             case 2 -> Programs.word("jmp 0") | random.nextInt(8) << 5 | random.nextInt(length);
-            case 3 -> Programs.word("wait 0 gpio 0") | random.nextInt() & 0xc1;
-            case 4 -> Programs.word("irq set 0") | random.nextInt() & 0x61;
+            case 3 -> Programs.word("wait 0 gpio 0") | (random.nextInt() & 0xc1);
+            case 4 -> Programs.word("irq set 0") | (random.nextInt() & 0x61);
             default -> (2 + random.nextInt(6)) << 13 | random.nextInt(256);
           };
       Instruction instruction = Instruction.decode(word, SideSetLayout.NONE);

@@ -1,6 +1,7 @@
 package dev.piolet.processor.emit.java;
 
 import static javax.lang.model.element.Modifier.FINAL;
+import static javax.lang.model.element.Modifier.PRIVATE;
 import static javax.lang.model.element.Modifier.PUBLIC;
 import static javax.lang.model.element.Modifier.STATIC;
 
@@ -10,17 +11,22 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
 import dev.piolet.isa.ProgramImage;
 import dev.piolet.processor.proof.ProvedProgram;
+import dev.piolet.processor.report.ProofJson;
 import java.util.List;
+import java.util.Optional;
 
 /** Writes {@code XHarness}: the program on a simulated state machine. */
 public final class HarnessEmitter {
   private static final ClassName HARNESS = ClassName.get("dev.piolet.sim", "Harness");
+
+  private static final ClassName FAST_PATH = ClassName.get("dev.piolet.sim", "FastPath");
 
   private HarnessEmitter() {}
 
   /** Returns the source of {@link JavaTarget#harnessName}. */
   public static String source(ProvedProgram proved, JavaTarget target) {
     String program = "{@link " + target.program().simpleName() + "}";
+    Optional<String> proofs = ProofJson.asConstant(proved);
     TypeSpec.Builder harness =
         TypeSpec.classBuilder(target.harness())
             .addJavadoc(Javadoc.of("A simulated state machine that runs " + program + "."))
@@ -30,7 +36,7 @@ public final class HarnessEmitter {
                 MethodSpec.constructorBuilder()
                     .addJavadoc(Javadoc.of("Loads the program, configures it and enables it."))
                     .addModifiers(PUBLIC)
-                    .addStatement("super(image())")
+                    .addStatement("super(image(), $T::runFast)", target.harness())
                     .build())
             .addMethod(
                 MethodSpec.methodBuilder("image")
@@ -41,8 +47,27 @@ public final class HarnessEmitter {
                             .build())
                     .addModifiers(PUBLIC, STATIC)
                     .returns(ProgramImage.class)
-                    .addCode(ImageCode.of(proved.program(), target.program()))
+                    .addCode(ImageCode.of(proved.program(), target.program(), proofs.isPresent()))
+                    .build())
+            .addMethod(
+                MethodSpec.methodBuilder("runFast")
+                    .addJavadoc(
+                        Javadoc.of(
+                            "The program as Java. It stops at a stall, and the interpreter takes"
+                                + " over."))
+                    .addModifiers(PRIVATE, STATIC)
+                    .addParameter(FAST_PATH, "state")
+                    .addCode("$L", FastPathCode.of(proved.program()))
                     .build());
+    if (proofs.isPresent()) {
+      harness.addMethod(
+          MethodSpec.methodBuilder("proofs")
+              .addJavadoc(Javadoc.of("What the compiler proved, for the HTML report."))
+              .addModifiers(PRIVATE, STATIC)
+              .returns(String.class)
+              .addCode("$L", "return " + textBlock(proofs.get()) + ";\n")
+              .build());
+    }
     if (target.inNamedModule()) {
       // The user's module may export this package and not pass the runtime on.
       harness.addAnnotation(
@@ -51,5 +76,23 @@ public final class HarnessEmitter {
               .build());
     }
     return target.source(harness.build());
+  }
+
+  /** Returns JSON as a text block in ASCII, which reads the same in any source encoding. */
+  private static String textBlock(String json) {
+    StringBuilder block = new StringBuilder("\"\"\"\n    ");
+    for (int i = 0; i < json.length(); i++) {
+      char c = json.charAt(i);
+      if (c == '\n') {
+        block.append("\n    ");
+      } else if (c == '\\') {
+        block.append("\\\\");
+      } else if (c > '~') {
+        block.append("\\u").append(Integer.toHexString(0x10000 | c), 1, 5);
+      } else {
+        block.append(json.startsWith("\"\"\"", i) ? "\\" : "").append(c);
+      }
+    }
+    return block.append("\n    \"\"\"").toString();
   }
 }

@@ -27,10 +27,10 @@ final class ImageCode {
     this.constants = constants;
   }
 
-  static CodeBlock of(Program program, ClassName constants) {
+  static CodeBlock of(Program program, ClassName constants, boolean hasProofs) {
     ImageCode image = new ImageCode(constants);
     image.config(program.config());
-    image.image(program);
+    image.image(program, hasProofs);
     return image.code.build();
   }
 
@@ -99,7 +99,7 @@ final class ImageCode {
     }
   }
 
-  private void image(Program program) {
+  private void image(Program program, boolean hasProofs) {
     code.add(
         "return $T.builder($S, $T.instructions())$>$>",
         ProgramImage.class,
@@ -122,6 +122,7 @@ final class ImageCode {
         code.add("\n.assume($L, $L)", step.address(), assumption(step.assumption().get()));
       }
     }
+    code.add(hasProofs ? "\n.proofs(proofs())" : "");
     code.add("\n.build();$<$<\n");
   }
 

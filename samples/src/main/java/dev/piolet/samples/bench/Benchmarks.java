@@ -1,0 +1,68 @@
+package dev.piolet.samples.bench;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+
+/** Runs the JMH benchmarks and rp2040js, and prints the ratios that have a target. */
+public final class Benchmarks {
+  /** Two scores, by the names of their benchmark methods, and what is asked of their quotient. */
+  private record Ratio(String of, String to, String target) {}
+
+  private static final List<Ratio> RATIOS =
+      List.of(
+          new Ratio("harnessA", "rp2040jsA", "at least 4"),
+          new Ratio("harnessB", "rp2040jsB", "at least 20"),
+          new Ratio("harnessARecording", "harnessA", "at least 0.5"),
+          new Ratio("gapOfAnHour", "gapOf100Milliseconds", "about 1"),
+          new Ratio("countFromAllOnes", "countFromAMillion", "about 1"));
+
+  private Benchmarks() {}
+
+  /** Takes a pattern for the names of the benchmarks to run, and a scratch folder. */
+  public static void main(String[] args) throws RunnerException, InterruptedException {
+    Collection<RunResult> results =
+        new Runner(new OptionsBuilder().include(args[0]).shouldFailOnError(true).build()).run();
+    Map<String, Double> scores = new HashMap<>();
+    for (RunResult result : results) {
+      scores.put(result.getPrimaryResult().getLabel(), result.getPrimaryResult().getScore());
+    }
+    System.out.println();
+    if (scores.containsKey("harnessA") || scores.containsKey("harnessB")) {
+      addPeer(scores, Path.of(args[1]));
+      Memory.print();
+    }
+    for (Ratio ratio : RATIOS) {
+      Double of = scores.get(ratio.of());
+      Double to = scores.get(ratio.to());
+      if (of != null && to != null) {
+        System.out.printf(
+            Locale.ROOT,
+            "%-42s %9.1f / %7.1f = %6.2f   target: %s%n",
+            ratio.of() + " / " + ratio.to(),
+            of,
+            to,
+            of / to,
+            ratio.target());
+      }
+    }
+  }
+
+  private static void addPeer(Map<String, Double> scores, Path folder) throws InterruptedException {
+    try {
+      Rp2040js peer = new Rp2040js(folder.resolve("rp2040js"));
+      scores.put("rp2040jsA", peer.measure("A"));
+      scores.put("rp2040jsB", peer.measure("B"));
+    } catch (IOException e) {
+      System.out.println("rp2040js was left out. It needs node and npm: " + e.getMessage());
+    }
+  }
+}

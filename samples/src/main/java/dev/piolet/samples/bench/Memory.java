@@ -1,0 +1,50 @@
+package dev.piolet.samples.bench;
+
+import dev.piolet.samples.drivers.Ws2812Harness;
+import dev.piolet.sim.Harness;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryMXBean;
+import java.util.Locale;
+import java.util.Random;
+
+/** The heap that a harness holds after workload A, at one length and at ten times that. */
+final class Memory {
+  private static final int WORDS_PER_FRAME = 1000;
+
+  private Memory() {}
+
+  static void print() {
+    for (boolean record : new boolean[] {false, true}) {
+      for (int frames : new int[] {20, 200}) {
+        long before = heap();
+        Harness harness = run(frames, record);
+        long bytes = heap() - before;
+        int edges = harness.trace().edges(15).size();
+        System.out.printf(
+            Locale.ROOT,
+            "Memory after %,11d cycles, %-14s %,11d bytes%s%n",
+            harness.cycles(),
+            record ? "recording:" : "not recording:",
+            bytes,
+            record ? String.format(Locale.ROOT, ", %.1f an edge", (double) bytes / edges) : "");
+      }
+    }
+  }
+
+  private static Harness run(int frames, boolean record) {
+    Harness harness = new Ws2812Harness();
+    harness.record(record);
+    Random random = new Random(1);
+    for (int frame = 0; frame < frames; frame++) {
+      harness.put(random.ints(WORDS_PER_FRAME).toArray());
+      harness.runUntilIdle();
+    }
+    return harness;
+  }
+
+  private static long heap() {
+    MemoryMXBean memory = ManagementFactory.getMemoryMXBean();
+    memory.gc();
+    return memory.getHeapMemoryUsage().getUsed();
+  }
+}
