@@ -159,15 +159,16 @@ public final class Ws2812Program {
    * @return plain text, whose layout may change
    */
   public static String listing() {
-    return String.join(
-        "\n",
-        " 0  e081  makeOutput:  set pindirs, 1  side 0",
-        "          .wrap_target",
-        " 1  6321  bitLoop:     out x, 1        side 0 [3]",
-        " 2  1224  branch:      jmp !x doZero   side 1 [2]",
-        " 3  1201  doOne:       jmp bitLoop     side 1 [2]",
-        " 4  a242  doZero:      nop             side 0 [2]",
-        "          .wrap");
+    String[] lines = {
+      " 0  e081  makeOutput:  set pindirs, 1  side 0",
+      "          .wrap_target",
+      " 1  6321  bitLoop:     out x, 1        side 0 [3]",
+      " 2  1224  branch:      jmp !x doZero   side 1 [2]",
+      " 3  1201  doOne:       jmp bitLoop     side 1 [2]",
+      " 4  a242  doZero:      nop             side 0 [2]",
+      "          .wrap",
+    };
+    return String.join("\n", lines);
   }
 
   private static void requireBetween(String name, long value, long min, long max) {

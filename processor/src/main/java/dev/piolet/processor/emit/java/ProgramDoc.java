@@ -78,9 +78,10 @@ final class ProgramDoc {
       lines.add("");
       lines.addAll(proved.premises());
     }
-    CodeBlock.Builder code = CodeBlock.builder().add("return String.join(\n    $S", "\n");
+    // Error Prone wants a text block for literals that are joined directly.
+    CodeBlock.Builder code = CodeBlock.builder().add("String[] lines = {\n");
     for (String line : lines.subList(0, Math.min(lines.size(), MOST_LINES))) {
-      code.add(",\n    $S", line.stripTrailing());
+      code.add("  $S,\n", line.stripTrailing());
     }
     return MethodSpec.methodBuilder("listing")
         .addJavadoc(
@@ -90,7 +91,7 @@ final class ProgramDoc {
                 .build())
         .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
         .returns(String.class)
-        .addCode(code.add(");\n").build())
+        .addCode(code.add("};\nreturn String.join($S, lines);\n", "\n").build())
         .build();
   }
 
