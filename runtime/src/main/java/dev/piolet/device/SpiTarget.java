@@ -28,6 +28,7 @@ public final class SpiTarget extends DeviceModel {
   private final int wordBits;
   private final boolean lowBitFirst;
   private final SpiTiming timing;
+  private final SlowOutput output;
   private final Inbox inbox = new Inbox();
   private final Queue<Integer> answers = new ArrayDeque<>();
 
@@ -52,6 +53,7 @@ public final class SpiTarget extends DeviceModel {
     wordBits = builder.wordBits;
     lowBitFirst = builder.lowBitFirst;
     timing = new SpiTiming(this, builder.setupNs, builder.holdNs, builder.minPulseNs);
+    output = new SlowOutput(this, miso, builder.outputDelayNs);
     Require.distinct(wired(sck, mosi, miso, select));
   }
 
@@ -165,7 +167,7 @@ public final class SpiTarget extends DeviceModel {
 
   private void takeOrLeaveBus() {
     if (miso != ABSENT && !selected) {
-      port().release(miso);
+      output.release();
     } else if (samplesOnLeadingEdge()) {
       present();
     }
@@ -200,8 +202,13 @@ public final class SpiTarget extends DeviceModel {
   private void present() {
     if (miso != ABSENT) {
       int word = bits == 0 && !inBit ? nextAnswer() : outgoing;
-      port().drive(miso, ((word >> position()) & 1) != 0);
+      output.drive(((word >> position()) & 1) != 0);
     }
+  }
+
+  @Override
+  public void onWake() {
+    output.catchUp();
   }
 
   private void sample() {
@@ -236,6 +243,7 @@ public final class SpiTarget extends DeviceModel {
     private double setupNs;
     private double holdNs;
     private double minPulseNs;
+    private double outputDelayNs;
 
     private Builder(int sck) {
       this.sck = Require.gpio(sck);
@@ -247,7 +255,7 @@ public final class SpiTarget extends DeviceModel {
       return this;
     }
 
-    /** Sets the pin that the target drives while it is selected, one system clock after an edge. */
+    /** Sets the pin that the target drives while it is selected. */
     public Builder miso(int gpio) {
       miso = Require.gpio(gpio);
       return this;
@@ -287,6 +295,15 @@ public final class SpiTarget extends DeviceModel {
     /** Sets the shortest high or low of the clock. */
     public Builder minPulseNs(double ns) {
       minPulseNs = Require.time("a clock pulse", ns);
+      return this;
+    }
+
+    /**
+     * Sets how long after its edge a bit appears on MISO, which is one system clock at least. With
+     * the datasheet's figure, a controller that samples too early reads the wrong bits.
+     */
+    public Builder outputDelayNs(double ns) {
+      outputDelayNs = Require.time("an output delay", ns);
       return this;
     }
 

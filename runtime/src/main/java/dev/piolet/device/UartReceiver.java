@@ -58,7 +58,9 @@ public final class UartReceiver extends DeviceModel {
       return;
     }
     high = !high;
-    if (inFrame) {
+    if (inFrame && sampled == 0) {
+      dropGlitch();
+    } else if (inFrame) {
       checkEdge();
     } else if (!high) {
       startFrame();
@@ -69,10 +71,16 @@ public final class UartReceiver extends DeviceModel {
     return (now() - frameStart) / clocksPerBit;
   }
 
+  private void dropGlitch() {
+    fault(gpio, frameStart, "a low is too short to be a start bit of " + format);
+    inFrame = false;
+    frameStart = NEVER;
+    port().cancelWake();
+  }
+
   private void checkEdge() {
     double bits = bitsIntoFrame();
-    // A start bit that ends before its middle is reported as a glitch.
-    if (!edgeFaulted && sampled > 0 && Math.abs(bits - Math.rint(bits)) > TOLERANCE) {
+    if (!edgeFaulted && Math.abs(bits - Math.rint(bits)) > TOLERANCE) {
       edgeFaulted = true;
       String text = "a frame has an edge after %s bits of %s, too far from a whole bit";
       fault(gpio, frameStart, text.formatted(Words.decimal(bits), format));
@@ -101,12 +109,6 @@ public final class UartReceiver extends DeviceModel {
 
   @Override
   public void onWake() {
-    if (sampled == 0 && high) {
-      fault(gpio, frameStart, "a low is too short to be a start bit of " + format);
-      inFrame = false;
-      frameStart = NEVER;
-      return;
-    }
     levels |= (high ? 1 : 0) << sampled;
     if (sampled++ < format.firstStopBit()) {
       wakeForSample();

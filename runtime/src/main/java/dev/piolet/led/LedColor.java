@@ -10,6 +10,11 @@ import java.util.List;
  * LedColor orange = LedColor.rgb(0xff8000);
  * LedColor warm = new LedColor(40, 10, 0, 255);
  * }</pre>
+ *
+ * @param red the red channel
+ * @param green the green channel
+ * @param blue the blue channel
+ * @param white the white channel
  */
 public record LedColor(int red, int green, int blue, int white) {
   /** All channels dark, as at power-up. */

@@ -3,7 +3,7 @@ package dev.piolet.led;
 import dev.piolet.Level;
 
 /**
- * The data line of a chain of LEDs, as a series of levels. The model of a chain is one, so it can
+ * The data line of a chain of LEDs, as a series of levels. {@code LedChain.read} provides one, to
  * judge a waveform that does not come from PIO.
  */
 @FunctionalInterface

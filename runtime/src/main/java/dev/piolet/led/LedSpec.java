@@ -23,9 +23,9 @@ public record LedSpec(
       throw new IllegalArgumentException(
           "a reset time must be above 0 and at most a second, not " + resetNs + " ns");
     }
-    if (!order.matches("[RGBW]{1,4}")) {
+    if (!order.matches("[RGBW]+") || order.chars().distinct().count() < order.length()) {
       throw new IllegalArgumentException(
-          "a channel order is up to four of the letters R, G, B and W, not \"" + order + "\"");
+          "a channel order is some of R, G, B and W, each once, not \"" + order + "\"");
     }
   }
 

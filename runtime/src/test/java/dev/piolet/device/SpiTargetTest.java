@@ -88,6 +88,15 @@ class SpiTargetTest {
     assertThat(target.received()).isEqualTo(new int[] {0x8000000f});
   }
 
+  @ParameterizedTest
+  @CsvSource({"50, 0xa5", "51, 0x52", "151, 0x29"})
+  void aSlowAnswerIsReadBitsLate(int delayNs, int read) {
+    attach(wired().mode(1).outputDelayNs(delayNs), 1).answer(0xa5);
+    assertThat(transfer(1, 0, 8)).isEqualTo(read);
+    bench.board.run(200);
+    assertThat(bench.board.isFloating(MISO)).isTrue();
+  }
+
   @Test
   void ignoresTheClockWhileNotSelected() {
     SpiTarget target = attach(wired(), 0);

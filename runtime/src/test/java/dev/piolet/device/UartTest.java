@@ -104,6 +104,16 @@ class UartTest {
   }
 
   @Test
+  void aGlitchJustBeforeAStartBitIsSeenAndTheWordArrives() {
+    UartReceiver receiver = hear(UartFormat.of(BAUD), "");
+    bench.set(1, false, 100).set(1, true, 300).set(1, false, 5000).set(1, true, 20_000);
+    assertThat(messages(receiver))
+        .containsExactly(
+            "At 3000 ns on gpio1, a low is too short to be a start bit of 1000000 8N1.");
+    assertThat(receiver.received()).isEqualTo(new int[] {0xf0});
+  }
+
+  @Test
   void aWordThatIsTooWideQueuesNothing() {
     UartSender sender = new UartSender(1, UartFormat.of(BAUD));
     assertThat(assertThrows(IllegalArgumentException.class, () -> sender.send(1, 256)))

@@ -75,7 +75,9 @@ public final class Demo {
     out.println();
     out.println("The start of the waveform: eight 0s of green, then the 1s of red");
     out.println();
-    out.println(trace.draw(0, 104, 105).stripTrailing());
+    out.println(trace.draw(0, 59).stripTrailing());
+    out.println();
+    out.println(trace.draw(60, 119).stripTrailing());
     out.println();
     out.println(
         "What the LED model decoded from it, in two frames " + PAUSE.toMillis() + " ms apart");

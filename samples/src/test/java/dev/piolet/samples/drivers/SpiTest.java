@@ -17,6 +17,7 @@ class SpiTest {
               .miso(Spi.MISO)
               .setupHold(90, 90)
               .minPulseNs(90)
+              .outputDelayNs(50)
               .build());
 
   @Test
