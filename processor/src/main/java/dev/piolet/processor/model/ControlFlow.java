@@ -4,9 +4,8 @@ import dev.piolet.Condition;
 import dev.piolet.Operand;
 import dev.piolet.isa.Assumption;
 import dev.piolet.isa.Operation;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /**
  * Which instruction may follow which, whatever the registers hold. A set of instructions is a mask
@@ -18,12 +17,19 @@ public final class ControlFlow {
 
   public ControlFlow(Program program) {
     this.program = program;
-    this.successors = program.steps().stream().mapToInt(this::successorsOf).toArray();
+    this.successors = new int[program.length()];
+    for (Step step : program.steps()) {
+      successors[step.address()] = successorsOf(step);
+    }
   }
 
   /** Returns the addresses in a mask, in rising order. */
   public static int[] addresses(int mask) {
-    return IntStream.range(0, Integer.SIZE).filter(bit -> (mask >>> bit & 1) != 0).toArray();
+    int[] addresses = new int[Integer.bitCount(mask)];
+    for (int i = 0, rest = mask; rest != 0; i++, rest &= rest - 1) {
+      addresses[i] = Integer.numberOfTrailingZeros(rest);
+    }
+    return addresses;
   }
 
   /** Returns whether an operation jumps to an address that it takes from a register. */
@@ -46,12 +52,31 @@ public final class ControlFlow {
     return entries & all();
   }
 
-  /** Returns the starts and all that they lead to, going on only from those that pass a test. */
-  public int reachable(int starts, IntPredicate goesOn) {
+  /** Returns the instructions that a run from some entry can reach. */
+  public List<Step> live() {
+    List<Step> live = new ArrayList<>();
+    for (int address : addresses(reachable(entries(), 0))) {
+      live.add(program.step(address));
+    }
+    return live;
+  }
+
+  /** Returns whether a run from some entry can reach an instruction. */
+  public boolean isLive(int address) {
+    return (reachable(entries(), 0) & (1 << address)) != 0;
+  }
+
+  /** Returns whether a run can go on from one instruction to another. */
+  public boolean leadsTo(int from, int to) {
+    return (reachable(successors[from], 0) & (1 << to)) != 0;
+  }
+
+  /** Returns the starts and all that they lead to, going on from none of the stops. */
+  public int reachable(int starts, int stops) {
     int reached = starts & all();
     for (int waiting = reached; waiting != 0; ) {
       int address = Integer.numberOfTrailingZeros(waiting);
-      int found = goesOn.test(address) ? successors[address] & ~reached : 0;
+      int found = (stops & (1 << address)) == 0 ? successors[address] & ~reached : 0;
       reached |= found;
       waiting = (waiting & ~(1 << address)) | found;
     }

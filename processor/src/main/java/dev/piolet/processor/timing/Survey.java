@@ -73,7 +73,7 @@ public final class Survey {
     ControlFlow flow = new ControlFlow(program);
     int entries = flow.entries();
     for (Step step : program.steps()) {
-      if ((flow.reachable(entries, address -> true) >>> step.address() & 1) == 0) {
+      if ((flow.reachable(entries, 0) & (1 << step.address())) == 0) {
         entries |= 1 << step.address();
       }
     }

@@ -3,12 +3,13 @@ package dev.piolet.processor.warn;
 import dev.piolet.Operand;
 import dev.piolet.isa.Operation;
 import dev.piolet.processor.diagnostic.Tag;
+import dev.piolet.processor.model.ControlFlow;
 import dev.piolet.processor.model.Dialect;
 import dev.piolet.processor.model.Program;
 import dev.piolet.processor.model.Step;
 
 /** Warns of instructions that never run, and of jump tables that can move. */
-record FlowWarnings(Program program, Flow flow, Warner warner) {
+record FlowWarnings(Program program, ControlFlow flow, Warner warner) {
   /** The bits of an address in instruction memory. */
   private static final int ADDRESS_BITS = 5;
 
@@ -26,7 +27,7 @@ record FlowWarnings(Program program, Flow flow, Warner warner) {
     }
     for (Step step : flow.live()) {
       if (program.origin().isEmpty()
-          && Flow.loads(step.operation(), Operand.PC)
+          && ControlFlow.computesJump(step.operation())
           && isTable(step)
           && !step.suppressed().contains(Tag.NO_ORIGIN)) {
         warner.warn(
@@ -43,7 +44,7 @@ record FlowWarnings(Program program, Flow flow, Warner warner) {
   }
 
   private boolean isDead(Step step) {
-    return !flow.reaches(step) && !step.suppressed().contains(Tag.UNREACHABLE);
+    return !flow.isLive(step.address()) && !step.suppressed().contains(Tag.UNREACHABLE);
   }
 
   private void unreachable(Step first, int others) {

@@ -7,6 +7,7 @@ import dev.piolet.isa.MachineConfig;
 import dev.piolet.isa.Operation;
 import dev.piolet.isa.PinGroup;
 import dev.piolet.processor.diagnostic.Tag;
+import dev.piolet.processor.model.ControlFlow;
 import dev.piolet.processor.model.Dialect;
 import dev.piolet.processor.model.PinWrite;
 import dev.piolet.processor.model.Program;
@@ -42,11 +43,11 @@ final class PinWarnings {
   private record Use(Step step, Group group, long pins) {}
 
   private final Program program;
-  private final Flow flow;
+  private final ControlFlow flow;
   private final Warner warner;
   private final List<Write> writes = new ArrayList<>();
 
-  PinWarnings(Program program, Flow flow, Warner warner) {
+  PinWarnings(Program program, ControlFlow flow, Warner warner) {
     this.program = program;
     this.flow = flow;
     this.warner = warner;
@@ -107,13 +108,14 @@ final class PinWarnings {
 
   /** Until the program writes a direction, a pin that it leaves to the host may be an output. */
   private boolean hostMayHaveSetUp(Write level) {
-    List<Step> turns = new ArrayList<>();
+    int turns = 0;
     for (Write write : writes) {
       if (write.pins().directions()) {
-        turns.add(write.step());
+        turns |= 1 << write.step().address();
       }
     }
-    return !isPlaced(level.group()) && flow.reachesWithout(level.step(), turns);
+    return !isPlaced(level.group())
+        && (flow.reachable(flow.entries(), turns) & (1 << level.step().address())) != 0;
   }
 
   /** Returns the pins whose direction is written but never to 1, as far as a group can tell. */

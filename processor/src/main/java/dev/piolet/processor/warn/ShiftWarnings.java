@@ -3,12 +3,13 @@ package dev.piolet.processor.warn;
 import dev.piolet.Operand;
 import dev.piolet.isa.Operation;
 import dev.piolet.processor.diagnostic.Tag;
+import dev.piolet.processor.model.ControlFlow;
 import dev.piolet.processor.model.Program;
 import dev.piolet.processor.model.Setting;
 import dev.piolet.processor.model.Step;
 
 /** Warns of shift registers that nothing fills or empties. One warning stands for each fault. */
-record ShiftWarnings(Program program, Flow flow, Warner warner) {
+record ShiftWarnings(Program program, ControlFlow flow, Warner warner) {
   void report() {
     boolean autopull = program.config().shiftOut().auto();
     boolean checksOut = !autopull && !program.leavesToHost(Setting.SHIFT_OUT);
@@ -56,7 +57,7 @@ record ShiftWarnings(Program program, Flow flow, Warner warner) {
               || operation instanceof Operation.Get
               || (operation instanceof Operation.Mov mov
                   && (mov.to() == Operand.OSR || mov.to() == Operand.EXEC));
-      if (fills && flow.leadsTo(step, out)) {
+      if (fills && flow.leadsTo(step.address(), out.address())) {
         return true;
       }
     }
@@ -71,7 +72,7 @@ record ShiftWarnings(Program program, Flow flow, Warner warner) {
               || operation instanceof Operation.Put
               || (operation instanceof Operation.Mov mov && mov.from() == Operand.ISR)
               || step.instruction().executes();
-      if (delivers && flow.leadsTo(in, step)) {
+      if (delivers && flow.leadsTo(in.address(), step.address())) {
         return true;
       }
     }

@@ -1,6 +1,7 @@
 package dev.piolet.processor.warn;
 
 import dev.piolet.processor.diagnostic.Diagnostics;
+import dev.piolet.processor.model.ControlFlow;
 import dev.piolet.processor.model.Program;
 
 /** Looks for the mistakes that users of PIO report most. */
@@ -10,7 +11,7 @@ public final class Warnings {
   /** Reports a program's likely mistakes, but none in what its text leaves to the host. */
   public static void report(Program program, Diagnostics diagnostics) {
     Warner warner = new Warner(program, diagnostics);
-    Flow flow = new Flow(program);
+    ControlFlow flow = new ControlFlow(program);
     new FlowWarnings(program, flow, warner).report();
     new ShiftWarnings(program, flow, warner).report();
     new PinWarnings(program, flow, warner).report();
