@@ -165,11 +165,11 @@ public final class Stepper {
       if (step.operation() instanceof Operation.Jmp jmp) {
         Register counter = Register.countedBy(jmp.when());
         if (counter != null) {
-          int body =
-              flow.reachable(
-                  1 << jmp.target(),
-                  at -> at != step.address() && !writes(program.step(at).operation(), counter));
-          loops |= body & 1 << step.address();
+          int stops = 1 << step.address();
+          for (Step other : program.steps()) {
+            stops |= writes(other.operation(), counter) ? 1 << other.address() : 0;
+          }
+          loops |= flow.reachable(1 << jmp.target(), stops) & (1 << step.address());
         }
       }
     }
