@@ -52,7 +52,7 @@ record JavaFiles(TypeElement type, ProcessingEnvironment environment, Diagnostic
 
   private boolean seesRuntime(@Nullable ModuleElement module) {
     Elements elements = environment.getElementUtils();
-    return module == null || module.isUnnamed()
+    return (module == null || module.isUnnamed())
         ? elements.getTypeElement(HARNESS) != null
         : elements.getTypeElement(module, HARNESS) != null;
   }

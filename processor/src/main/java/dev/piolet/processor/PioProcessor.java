@@ -56,6 +56,7 @@ public final class PioProcessor extends AbstractProcessor {
   }
 
   @Override
+  @SuppressWarnings("DoNotClaimAnnotations") // Unclaimed ones fail the user's -Xlint:all -Werror.
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
     if (exportFiles == null) {
       exportFiles = new ExportFiles(processingEnv);

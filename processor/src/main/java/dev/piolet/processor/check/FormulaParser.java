@@ -9,8 +9,11 @@ final class FormulaParser {
   static final class Malformed extends Exception {
     private static final long serialVersionUID = 1;
 
-    Malformed(String message) {
-      super(message);
+    final String reason;
+
+    Malformed(String reason) {
+      super(reason);
+      this.reason = reason;
     }
   }
 

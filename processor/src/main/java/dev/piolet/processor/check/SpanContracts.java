@@ -105,7 +105,7 @@ record SpanContracts(Draft draft, List<Step> steps, Labels labels, Faults faults
       formula = FormulaParser.parse(text.value()).substitute(this::canonical);
     } catch (FormulaParser.Malformed e) {
       faults.error(
-          Tag.CYCLES, text.position(), "the formula of @Cycles cannot be read: %s", e.getMessage());
+          Tag.CYCLES, text.position(), "the formula of @Cycles cannot be read: %s", e.reason);
     }
     Map<String, Integer> loads = new TreeMap<>();
     for (String variable : formula.variables()) {

@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.SortedMap;
-import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BinaryOperator;
@@ -52,8 +52,8 @@ public record Formula(BigInteger constant, SortedMap<List<String>, BigInteger> t
     return terms.isEmpty();
   }
 
-  public SortedSet<String> variables() {
-    SortedSet<String> names = new TreeSet<>();
+  public NavigableSet<String> variables() {
+    NavigableSet<String> names = new TreeSet<>();
     terms.keySet().forEach(names::addAll);
     return names;
   }

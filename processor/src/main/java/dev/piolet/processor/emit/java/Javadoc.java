@@ -90,7 +90,7 @@ final class Javadoc {
     return this;
   }
 
-  /** Adds block tags, such as {@code @param x what it is}. */
+  /** Adds block tags, each with its name and its text. */
   Javadoc tags(List<String> tags) {
     text.append('\n');
     for (String tag : tags) {

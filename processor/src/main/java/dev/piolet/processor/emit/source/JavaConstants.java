@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import javax.lang.model.SourceVersion;
@@ -56,7 +57,7 @@ final class JavaConstants {
             (written.isEmpty() ? code : code.blank()).comment(define.comment());
           }
           String value = expression(define.definition().value(), define.value());
-          code.line("int %s = %s;", javaNames.get(name), value);
+          code.line("int %s = %s;", Objects.requireNonNull(javaNames.get(name)), value);
           written.add(name);
         });
     if (!defines.isEmpty()) {
