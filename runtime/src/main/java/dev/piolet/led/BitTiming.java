@@ -77,10 +77,10 @@ record BitTiming(LedSpec spec, Tick tick, Shape zero, Shape one) {
     return Math.toIntExact((long) Math.ceil(tick.in(spec.resetNs())));
   }
 
-  /** Writes a time to the nearest hundredth, or in full if that would hide which side it is on. */
-  private static String plain(double ns) {
+  /** Writes a time to the nearest hundredth, or in full if that would move it into the window. */
+  private static String plain(double ns, Window window) {
     BigDecimal rounded = BigDecimal.valueOf(ns).setScale(2, RoundingMode.HALF_UP);
-    boolean hides = rounded.doubleValue() == Math.rint(ns) && ns != Math.rint(ns);
+    boolean hides = window.contains(rounded.doubleValue()) != window.contains(ns);
     return (hides ? BigDecimal.valueOf(ns) : rounded).stripTrailingZeros().toPlainString();
   }
 
@@ -132,7 +132,8 @@ record BitTiming(LedSpec spec, Tick tick, Shape zero, Shape one) {
 
     String describe(LedSpec spec, Tick tick, int ticks) {
       double ns = tick.ns(ticks);
-      String text = (ticks == 1 ? "1 step takes " : ticks + " steps take ") + plain(ns) + " ns";
+      String steps = ticks == 1 ? "1 step takes " : ticks + " steps take ";
+      String text = steps + plain(ns, window(spec)) + " ns";
       if (ticks >= MAX_TICKS) {
         return text + " (the most is " + MAX_TICKS + " steps)";
       }

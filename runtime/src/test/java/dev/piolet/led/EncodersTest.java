@@ -72,6 +72,14 @@ class EncodersTest {
               the high of a 1 (T1H) must take 650 to 950 ns, but 1 step takes 500 ns and 2 steps take 1000 ns""");
   }
 
+  @Test
+  void aTimeIsRoundedUnlessThatHidesTheMiss() {
+    assertThat(refusal(() -> SpiLedEncoder.of(WS2812B, 3_333_334, "1000", "1110")))
+        .contains("1 step takes 299.9999");
+    assertThat(refusal(() -> SpiLedEncoder.of(WS2812B, 3_333_333, "10", "1110")))
+        .endsWith("1 step takes 300 ns");
+  }
+
   @ParameterizedTest
   @EnumSource
   void spiFindsPatternsAtEveryClockThatHasAny(LedPart part) {
