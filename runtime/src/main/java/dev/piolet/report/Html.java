@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Writer;
+import java.io.UncheckedIOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
@@ -36,13 +36,14 @@ public final class Html {
           "paths.js",
           "margins.js",
           "contracts.js",
+          "survey.js",
           "main.js");
 
   private static final Pattern SLOT = Pattern.compile("\\{\\{([a-z-]+)}}");
 
   private Html() {}
 
-  public static void write(Page page, Writer out) throws IOException {
+  public static String of(Page page) {
     String style = joined(STYLES);
     String script = "\n\"use strict\";\n" + joined(SCRIPTS);
     Map<String, String> slots =
@@ -52,15 +53,11 @@ public final class Html {
             "script", script,
             "script-hash", hash(script),
             "data", Json.of(page));
-    String template = resource("page.html");
-    int written = 0;
-    for (Matcher slot = SLOT.matcher(template); slot.find(); written = slot.end()) {
-      out.append(template, written, slot.start()).append(slots.get(slot.group(1)));
-    }
-    out.append(template, written, template.length());
+    return SLOT.matcher(resource("page.html"))
+        .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(slots.get(slot.group(1)))));
   }
 
-  private static String joined(List<String> names) throws IOException {
+  private static String joined(List<String> names) {
     StringBuilder text = new StringBuilder();
     for (String name : names) {
       text.append('\n').append(resource(name));
@@ -69,9 +66,11 @@ public final class Html {
   }
 
   /** Reads a resource with the line ends that a browser hashes, whatever the checkout had. */
-  private static String resource(String name) throws IOException {
+  private static String resource(String name) {
     try (InputStream in = requireNonNull(Html.class.getResourceAsStream(name), name)) {
       return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot read " + name + " from Piolet's jar", e);
     }
   }
 

@@ -8,7 +8,7 @@ import java.util.Optional;
  * All that a report shows. These records are the page's data format: the script reads them as JSON,
  * by their components' names. Times are system clocks.
  */
-public record Page(String title, List<Program> programs, List<Run> runs) {
+public record Page(String title, List<String> notes, List<Program> programs, List<Run> runs) {
   /**
    * A program's listing.
    *

@@ -7,7 +7,6 @@ import dev.piolet.report.Catalogue;
 import dev.piolet.report.Html;
 import dev.piolet.report.Page;
 import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,13 +24,23 @@ import java.util.Optional;
  * }</pre>
  */
 public final class Report {
+  /** The most cycles of a state machine's history that a page holds. */
+  public static final int MOST_CYCLES = 200_000;
+
   private final String title;
   private final Catalogue<Page.Program> programs = new Catalogue<>();
   private final List<Page.Run> runs = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
 
   /** Starts an empty report. */
   public Report(String title) {
     this.title = title;
+  }
+
+  /** Adds a message to the top of the page. It is plain text, and keeps its lines. */
+  public Report note(String text) {
+    notes.add(text);
+    return this;
   }
 
   /** Adds a program's contracts. The programs of a run's histories are added with that run. */
@@ -62,12 +71,12 @@ public final class Report {
 
   /** Writes the page to a file, whole or not at all. Missing folders are made. */
   public void writeHtml(Path file) throws IOException {
-    AtomicFile.write(file, this::writeHtml);
+    AtomicFile.write(file, out -> out.write(toHtml()));
   }
 
-  /** Writes the page, which declares itself as UTF-8. */
-  public void writeHtml(Writer out) throws IOException {
-    Html.write(new Page(title, programs.values(), runs), out);
+  /** Returns the page, which declares itself as UTF-8. */
+  public String toHtml() {
+    return Html.of(new Page(title, notes, programs.values(), runs));
   }
 
   private int numberOf(ProgramImage image) {

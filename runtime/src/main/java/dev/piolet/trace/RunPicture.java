@@ -15,9 +15,8 @@ import java.util.function.ToIntFunction;
 
 /** Turns a trace into what a picture of it shows, and notes what does not fit. */
 final class RunPicture {
-  static final int MOST_EDGES = 4_000_000;
-  static final int MOST_SPANS = 1_000_000;
-  static final int MOST_CYCLES = 200_000;
+  private static final int MOST_EDGES = 4_000_000;
+  private static final int MOST_SPANS = 1_000_000;
 
   private final Trace trace;
   private final List<String> notices = new ArrayList<>();
@@ -173,16 +172,16 @@ final class RunPicture {
       }
       return Optional.empty();
     }
-    List<Snapshot> shown = recorded.subList(0, Math.min(recorded.size(), MOST_CYCLES));
+    List<Snapshot> shown = recorded.subList(0, Math.min(recorded.size(), Report.MOST_CYCLES));
     if (history.truncated() || shown.size() < recorded.size()) {
       note(
           "The registers of "
               + image.name()
               + " are left out after cycle "
               + number(shown.get(shown.size() - 1).cycle())
-              + (shown.size() < MOST_CYCLES
+              + (shown.size() < Report.MOST_CYCLES
                   ? "." + advice
-                  : ": a report holds " + number(MOST_CYCLES) + " cycles of them."));
+                  : ": a report holds " + number(Report.MOST_CYCLES) + " cycles of them."));
     }
     return Optional.of(new HistoryPicture(history).machine(program, shown));
   }

@@ -16,10 +16,11 @@ function verdictSummary(programs) {
 function contractCards(program, playerOf) {
   const premises = program.premises.map((premise) => el("li", premise));
   return [
-    el("h2", `Contracts of ${program.name}`),
-    program.contracts.length === 0 && el("p.muted", "It has none."),
+    el("h2", program.findings ? `Timing of ${program.name}` : `Contracts of ${program.name}`),
+    program.contracts.length === 0 && el("p.muted", "It has no contracts, so nothing is proved of it."),
     program.contracts.map((contract, index) => contractCard(program, contract, playerOf(index))),
     premises.length > 0 && el("section.card.premises", el("h3", "What the proofs rest on"), el("ul", premises)),
+    program.findings && surveyCard(program),
   ];
 }
 
@@ -38,7 +39,7 @@ function contractCard(program, contract, play) {
       "div.body",
       el(verdict === "proved" ? "p.muted" : "pre", message),
       margins.length > 0 && marginGauges(margins),
-      paths.length > 0 && pathBars(program, contract),
+      paths.length > 0 && pathBars(program, contract, "Paths"),
     ),
   );
 }

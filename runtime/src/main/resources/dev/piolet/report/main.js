@@ -34,8 +34,7 @@ function openRun(index) {
 
   showFacts(run);
   [...byId("runs").children].forEach((tab, at) => tab.setAttribute("aria-pressed", at === index));
-  const fault = run.focus && el("p.notice.broken", el("b", "✕ Counterexample. "), run.focus.text);
-  fill(byId("notices"), fault, run.notices.map((notice) => el("p.notice", notice)));
+  fill(byId("notices"), run.focus && counterexampleNotice(run.focus), run.notices.map((notice) => el("p.notice", notice)));
   fill(byId("faults"), faultList(view));
   fill(byId("chains"), chains.map((panel) => panel.element));
   fill(byId("machines"), machines.map((panel) => panel.element));
@@ -48,6 +47,11 @@ function openRun(index) {
     () => showReadout(view),
     () => [...chains, ...machines].forEach((panel) => panel.update()),
   );
+}
+
+function counterexampleNotice({ text }) {
+  const [fault, ...recipe] = text.split("\n");
+  return el("div.notice.broken", el("p", el("b", "✕ Counterexample: "), fault), recipe.map((line) => el("p.muted", line)));
 }
 
 function counterexamplePlayer(program, contract) {
@@ -70,13 +74,15 @@ function start() {
   document.title = `${report.title} · Piolet`;
   byId("title").textContent = report.title;
   showFacts();
+  fill(byId("notes"), report.notes.map((note) => el("pre.notice", note)));
   fill(byId("summary"), verdictSummary(programs));
   const cards = (program, at) =>
-    (program.contracts.length > 0 || report.runs.length === 0) &&
+    (program.contracts.length > 0 || program.findings || report.runs.length === 0) &&
     contractCards(program, (contract) => counterexamplePlayer(at, contract));
   fill(byId("contracts"), programs.map(cards));
   if (report.runs.length > 1) {
-    fill(byId("runs"), report.runs.map((run, index) => button("button", run.title, () => openRun(index))));
+    const tab = (run, index) => button("button", [run.focus && "✕ ", run.title], () => openRun(index));
+    fill(byId("runs"), report.runs.map(tab));
   }
   if (report.runs.length > 0) openRun(0);
 }

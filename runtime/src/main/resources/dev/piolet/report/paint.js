@@ -69,6 +69,12 @@ function paintLane({ pen, theme }, lane, scale, end, top, height) {
     if (!label) return;
     const left = Math.round(from);
     const whole = Math.round(to) - left;
+    if (!crowded && lane.isMoment(index)) {
+      const room = Math.min(scale.x(lane.series.clocks[index + 2] ?? end), scale.right) - left;
+      box(pen, theme.text, left - 1, top, 2, height);
+      if (label.text.length * letter < room - 6) write(pen, theme.text, "left", label.text, left + 4, top + height / 2);
+      return;
+    }
     const width = Math.max(whole > 3 ? whole - 1 : whole, 1);
     box(pen, label.colour ?? (label.stall ? theme["bad-soft"] : theme.span), left, top, width, height);
     if (label.colour && width > 8) {

@@ -11,8 +11,8 @@ const drawnCycles = (row) => row.cycles * drawnPasses(row);
 const drawnLength = (path) => path.rows.reduce((sum, row) => sum + drawnCycles(row), 0);
 const toScale = (path) => drawnLength(path) === Number(path.cycles);
 
-function pathBars(program, contract) {
-  const { paths, limits = [] } = contract;
+/** Draws the paths of a contract or a loop. `limits` are the fewest and most cycles allowed. */
+function pathBars(program, { paths, morePaths, limits = [] }, title) {
   const known = paths.flatMap((path) => path.rows.flatMap((row) => [...(row.high ?? []), ...(row.low ?? [])]));
   const pins = [...new Set(known)].sort((p, q) => p - q);
   const longest = Math.max(1, ...paths.map(drawnLength));
@@ -31,8 +31,8 @@ function pathBars(program, contract) {
   };
   const key = (level, text) => [el(`i.level.${level}`), text];
   const legend = pins.length > 0 && el("span.legend", key("high", "high"), key("low", "low"), key("unknown", "either"));
-  const more = contract.morePaths > 0 && el("p.muted", `${count(contract.morePaths, "more path")} left out.`);
-  return [el("h3", "Paths", legend), paths.map(bar), more];
+  const more = morePaths > 0 && el("p.muted", `${count(morePaths, "more path")} left out.`);
+  return [el("h3", title, legend), paths.map(bar), more];
 }
 
 function stage(program, row, pins, full) {

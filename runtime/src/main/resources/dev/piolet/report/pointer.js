@@ -32,6 +32,10 @@ function bindPointer(view, waveform) {
     const clock = waveform.scale.clock(offsetX);
     if (!row || !view.shows(clock)) return offsetX < waveform.gutter ? row?.name : undefined;
     const index = row.series.indexAt(clock);
+    const near = row.series.indexAt(waveform.scale.clock(offsetX + GRAB_PIXELS)) - 1;
+    if (row.lane?.isMoment(near) && offsetX - waveform.scale.x(row.series.clocks[near]) <= GRAB_PIXELS) {
+      return row.lane.label(near)?.text;
+    }
     const what = row.lane ? row.lane.label(index)?.text : LEVELS[row.series.values[index]];
     const [from, to] = [row.series.clocks[index], row.series.clocks[index + 1]];
     return what && (to === undefined ? `${what}, to the end` : `${what} · ${view.measure(from, to)}`);

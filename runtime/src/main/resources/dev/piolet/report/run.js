@@ -4,12 +4,18 @@ const LEVELS = ["low", "high"];
 
 /** A row of labelled spans. Value 0 is a gap, and value n is label n - 1. */
 class Lane {
-  constructor({ name, labels, spans }) {
-    Object.assign(this, { name, labels, series: new Series(spans) });
+  constructor({ name, labels, spans }, decoded) {
+    Object.assign(this, { name, labels, decoded, series: new Series(spans) });
   }
 
   label(index) {
     return this.labels[this.series.values[index] - 1];
+  }
+
+  /** Returns whether a span marks a moment, such as an I2C START: one clock, and then a gap. */
+  isMoment(index) {
+    const { clocks, values } = this.series;
+    return this.decoded && clocks[index + 1] - clocks[index] === 1 && values[index + 1] === 0;
   }
 }
 
@@ -34,7 +40,7 @@ class Machine {
     Object.assign(this, data);
     this.program = programs[data.program];
     this.cycles = new Series(data.cycles);
-    this.lane = new Lane(data.lane);
+    this.lane = new Lane(data.lane, false);
     this.registers = Object.fromEntries(
       Object.entries(data.registers).map(([name, series]) => [name, new Series(series)]),
     );
@@ -69,7 +75,7 @@ class Run {
     this.pace = new Pace(data.pace);
     this.end = Math.max(data.end, data.start + 1);
     this.pins = data.pins.map(({ name, levels }) => ({ name, series: new Series(levels) }));
-    this.lanes = data.lanes.map((lane) => new Lane(lane));
+    this.lanes = data.lanes.map((lane) => new Lane(lane, true));
     this.machines = data.machines.map((machine) => new Machine(machine, programs));
     this.busiest = this.pins.map((pin) => pin.series).sort((a, b) => b.length - a.length)[0];
   }

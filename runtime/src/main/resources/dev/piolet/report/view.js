@@ -1,8 +1,9 @@
 // What the reader looks at: the stretch of time, the cursors and the unit. Panels listen to it.
 
 const FEWEST_CLOCKS = 4;
-const OPENING_EDGES = 54;
+const OPENING_EDGES = 24;
 const PLAY_STEP_MS = 350;
+const MOST_STEPS_OF_A_FAULT = 40;
 
 class View {
   constructor(run) {
@@ -93,8 +94,10 @@ class View {
     const { focus, start } = this.run;
     if (this.a >= this.lastCycleClock || this.a === focus?.to) this.goTo(focus?.from ?? start);
     const stop = Math.min(this.a < focus?.to ? focus.to : Infinity, this.lastCycleClock);
+    const cycles = stop === focus?.to ? (stop - this.a) / this.pace.clocksPerCycle : 1;
+    const stride = Math.ceil(cycles / MOST_STEPS_OF_A_FAULT);
     const timer = setInterval(() => {
-      this.stepCycle(1);
+      this.goTo(Math.min(this.pace.clockOf(this.pace.cycleAt(this.a) + stride), stop));
       if (this.a >= stop) this.pause();
     }, PLAY_STEP_MS);
     this.set({ timer });

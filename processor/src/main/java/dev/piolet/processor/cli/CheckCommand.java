@@ -25,6 +25,7 @@ import picocli.CommandLine.Spec;
 final class CheckCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
   @Mixin Input input = new Input();
+  @Mixin CheckHtml html = new CheckHtml();
 
   @Option(names = "--json", description = "Print one JSON document, for tools.")
   boolean json;
@@ -36,6 +37,7 @@ final class CheckCommand implements Callable<Integer> {
   public Integer call() {
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
+    html.check(files);
     CheckJson document = new CheckJson();
     int status = Exit.FINE;
     String separator = "";
@@ -47,6 +49,7 @@ final class CheckCommand implements Callable<Integer> {
         // One unreadable file should not hide what is wrong with the others.
         err.println("piolet: error: " + failure.getMessage());
         document.addUnreadable(file, failure);
+        html.add(failure);
         status = Math.max(status, failure.status);
         continue;
       }
@@ -61,11 +64,13 @@ final class CheckCommand implements Callable<Integer> {
         out.flush();
       }
       compilation.printMessages(err);
+      html.add(compilation);
       status = Math.max(status, compilation.failed() ? Exit.WRONG_PROGRAM : Exit.FINE);
     }
     if (json) {
       out.println(document);
     }
+    html.write(out, err);
     return status;
   }
 }

@@ -4,14 +4,17 @@ import dev.piolet.Chip;
 import dev.piolet.processor.compile.Compiler;
 import dev.piolet.processor.diagnostic.Diagnostic;
 import dev.piolet.processor.diagnostic.Diagnostics;
+import dev.piolet.processor.proof.Proof;
 import dev.piolet.processor.proof.ProvedProgram;
 import dev.piolet.processor.text.PioText;
 import dev.piolet.processor.text.Source;
 import dev.piolet.processor.text.TextPosition;
 import java.io.PrintWriter;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What became of one file.
@@ -52,6 +55,20 @@ record Compilation(Optional<PioText> text, List<ProvedProgram> programs, Diagnos
     if (shown < all.size()) {
       err.println("piolet: " + (all.size() - shown) + " more messages are not shown");
     }
+  }
+
+  /** Returns the first messages as they are printed, less those that are a contract's verdict. */
+  List<String> messagesBesideContracts() {
+    List<String> verdicts =
+        programs.stream().flatMap(each -> each.proofs().stream()).map(Proof::message).toList();
+    List<Diagnostic> others =
+        diagnostics.all().stream()
+            .filter(message -> !verdicts.contains(message.message()))
+            .sorted(Comparator.comparing(Diagnostic::severity))
+            .toList();
+    Stream<String> shown = others.stream().limit(MOST_MESSAGES).map(Compilation::render);
+    String more = (others.size() - MOST_MESSAGES) + " more messages are not shown";
+    return (others.size() > MOST_MESSAGES ? Stream.concat(shown, Stream.of(more)) : shown).toList();
   }
 
   /** Puts the source line and the caret below the message's first line, as javac does. */

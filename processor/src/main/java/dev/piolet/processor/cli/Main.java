@@ -23,6 +23,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       AsmCommand.class,
       CheckCommand.class,
+      SimCommand.class,
       ImportCommand.class,
       DisasmCommand.class,
     },

@@ -33,6 +33,16 @@ final class Output {
     }
   }
 
+  /** Refuses a file that is sure to fail, so that no long work is done for it. */
+  static void checkPlace(Path file) {
+    if (Files.isDirectory(file)) {
+      throw Failure.wrongCall("cannot write " + file + ": it is a directory");
+    }
+    if (!Files.isDirectory(file.resolveSibling("."))) {
+      throw Failure.wrongCall("cannot write " + file + ": no such directory");
+    }
+  }
+
   /** Refuses to write a result over the file that it came from. */
   static void checkDiffers(Path input, Path output) {
     try {

@@ -6,11 +6,14 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import dev.piolet.isa.ProgramImage;
 import dev.piolet.processor.model.Contract;
 import dev.piolet.processor.model.Formula;
 import dev.piolet.processor.model.PinUse;
+import dev.piolet.processor.model.Program;
 import dev.piolet.processor.model.Step;
 import dev.piolet.processor.proof.Margin;
+import dev.piolet.processor.proof.Overview;
 import dev.piolet.processor.proof.Path;
 import dev.piolet.processor.proof.Proof;
 import dev.piolet.processor.proof.ProvedProgram;
@@ -31,25 +34,47 @@ public final class ProofJson {
 
   private ProofJson() {}
 
-  /** Returns the JSON, with a line for each contract, margin, path and step of a path. */
-  public static String of(ProvedProgram proved) {
-    return of(proved, MOST_PATHS);
+  /** Returns the program's image, with the JSON in it. */
+  public static ProgramImage image(ProvedProgram proved) {
+    return image(proved, of(proved, MOST_PATHS));
+  }
+
+  /**
+   * Returns the program's image, with what is known of it apart from its contracts too.
+   *
+   * @param findings a heading, and then titles, each with indented lines below it
+   */
+  public static ProgramImage image(
+      ProvedProgram proved, List<Overview.Loop> loops, List<String> findings) {
+    JsonObject json = of(proved, MOST_PATHS);
+    json.add("loops", array(loops, loop -> loop(proved.program(), loop)));
+    json.add("findings", array(findings, JsonPrimitive::new));
+    return image(proved, json);
+  }
+
+  private static ProgramImage image(ProvedProgram proved, JsonObject json) {
+    return proved.program().image().toBuilder().proofs(json.toString()).build();
   }
 
   /** Returns JSON that fits a string constant, with fewer paths if need be, or else nothing. */
   public static Optional<String> asConstant(ProvedProgram proved) {
     return List.of(MOST_PATHS, MOST_PATHS / 4, 0).stream()
-        .map(paths -> of(proved, paths))
+        .map(paths -> inLines(of(proved, paths)))
         .filter(json -> json.getBytes(UTF_8).length <= MOST_CONSTANT_BYTES)
         .findFirst();
   }
 
-  private static String of(ProvedProgram proved, int mostPaths) {
+  private static JsonObject of(ProvedProgram proved, int mostPaths) {
     JsonObject json = new JsonObject();
     List<String> comments = proved.program().steps().stream().map(Step::comment).toList();
     json.add("comments", array(comments, JsonPrimitive::new));
     json.add("premises", array(proved.premises(), JsonPrimitive::new));
     json.add("contracts", array(proved.proofs(), proof -> contract(proof, mostPaths)));
+    return json;
+  }
+
+  /** Returns the JSON with a line for each contract, margin, path and step of a path. */
+  private static String inLines(JsonObject json) {
     // A quote inside a string is escaped, so these patterns only ever match the structure.
     return json.toString()
         .replaceAll(",(\"(?:premises|contracts)\":)", ",\n$1")
@@ -70,14 +95,25 @@ public final class ProofJson {
               : List.of(cycles.min(), cycles.max());
       json.add("limits", array(limits, JsonPrimitive::new));
     }
-    List<Path> paths = proof.paths().stream().limit(mostPaths).toList();
-    if (paths.size() < proof.paths().size()) {
-      json.addProperty("morePaths", proof.paths().size() - paths.size());
-    }
     json.addProperty("message", proof.message());
     json.add("margins", array(proof.margins(), margin -> margin(margin, proof.verdict())));
-    json.add("paths", array(paths, ProofJson::path));
+    addPaths(json, proof.paths(), mostPaths);
     return json;
+  }
+
+  private static JsonObject loop(Program program, Overview.Loop loop) {
+    JsonObject json = new JsonObject();
+    json.addProperty("name", program.step(loop.head()).name());
+    json.addProperty("waits", loop.waits());
+    addPaths(json, loop.paths(), MOST_PATHS);
+    return json;
+  }
+
+  private static void addPaths(JsonObject json, List<Path> paths, int mostPaths) {
+    if (paths.size() > mostPaths) {
+      json.addProperty("morePaths", paths.size() - mostPaths);
+    }
+    json.add("paths", array(paths.stream().limit(mostPaths).toList(), ProofJson::path));
   }
 
   private static JsonObject margin(Margin margin, Verdict verdict) {

@@ -1,0 +1,82 @@
+package dev.piolet.processor.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.piolet.processor.proof.Overview;
+import dev.piolet.processor.proof.ProvedProgram;
+import dev.piolet.processor.report.ProofJson;
+import dev.piolet.processor.report.ProofReport;
+import dev.piolet.processor.timing.Survey;
+import dev.piolet.trace.Report;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The page of {@code piolet check}. As a mixin it gives the option that asks for one. */
+final class CheckHtml {
+  @Option(
+      names = "--html",
+      paramLabel = "OUT",
+      description = "Also write a report, which plays the run that breaks a contract.")
+  private @Nullable Path file;
+
+  private final List<ProvedProgram> programs = new ArrayList<>();
+  private final List<String> messages = new ArrayList<>();
+
+  /** Refuses a place that the page cannot go to, before any proof is tried. */
+  void check(List<Path> inputs) {
+    if (file != null) {
+      if (file.toString().equals("-")) {
+        throw Failure.wrongCall("--html needs a file, since the results go to standard output");
+      }
+      Output.checkPlace(file);
+      for (Path input : inputs) {
+        Output.checkDiffers(input, file);
+      }
+    }
+  }
+
+  void add(Compilation compilation) {
+    programs.addAll(compilation.programs());
+    messages.addAll(compilation.messagesBesideContracts());
+  }
+
+  /** Notes a file that could not be read, so that the page does not pass for the whole story. */
+  void add(Failure failure) {
+    messages.add("error: " + failure.getMessage());
+  }
+
+  void write(PrintWriter out, PrintWriter err) {
+    if (file == null) {
+      return;
+    }
+    if (programs.isEmpty()) {
+      err.println("piolet: there is no program to show, so " + file + " was not written");
+      return;
+    }
+    Report report = new Report(title());
+    messages.forEach(report::note);
+    for (ProvedProgram proved : programs) {
+      Overview overview = Survey.of(proved.program());
+      ProofReport.add(
+          report, proved, ProofJson.image(proved, overview.loops(), findings(proved, overview)));
+    }
+    Output.write(file, report.toHtml(), out);
+  }
+
+  private String title() {
+    return programs.size() > 3
+        ? programs.size() + " programs"
+        : programs.stream().map(proved -> proved.program().name()).collect(joining(", "));
+  }
+
+  /** Returns what the command prints, less the loops and contracts, which the page draws. */
+  private static List<String> findings(ProvedProgram proved, Overview all) {
+    return CheckText.lines(
+        new ProvedProgram(proved.program(), List.of(), List.of(), proved.sound()),
+        new Overview(List.of(), all.pulses(), all.stalls(), all.wordRates(), all.notes()));
+  }
+}

@@ -1,0 +1,154 @@
+package dev.piolet.processor.cli;
+
+import dev.piolet.isa.Operation;
+import dev.piolet.processor.diagnostic.Spellcheck;
+import dev.piolet.processor.model.Program;
+import dev.piolet.processor.model.Setting;
+import dev.piolet.processor.proof.ProvedProgram;
+import dev.piolet.trace.Trace;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code piolet sim}. */
+@Command(
+    name = "sim",
+    sortOptions = false,
+    description = {
+      "Run a program, and show its waveform.",
+      "With no output option the waveform is drawn in the terminal. A program with @Led gets a"
+          + " chain of those LEDs. One that breaks a contract still runs, with exit status 1."
+    },
+    footer = {
+      "",
+      "Without --cycles, a run with --tx ends when the program has used up its words,",
+      "and a run without ends 200 cycles after --from and the last --drive.",
+      "",
+      "Limits: 100,000,000,000 cycles and 10,000,000 words. A VCD file holds the whole",
+      "run. An HTML report holds 4,000,000 edges and 200,000 cycles of registers, and",
+      "an SVG 20,000,000 edges; use --from for a later part.",
+      "",
+      "Examples:",
+      "  piolet sim ws2812.pio --tx 0xff000000,0x00ff0000",
+      "  piolet sim ws2812.pio --tx '0x20400000*60' --html strip.html",
+      "  piolet sim uart.pio --program uart_rx --drive 0=1,0=0@16,0=1@40 --vcd rx.vcd"
+    })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class SimCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  @Parameters(paramLabel = "FILE", description = "The .pio file, or - for standard input.")
+  private Path file = Path.of("");
+
+  @Option(names = "--program", paramLabel = "NAME", description = "Which of the file's programs.")
+  private @Nullable String name;
+
+  @Mixin private Stimulus stimulus = new Stimulus();
+
+  @Option(
+      names = "--cycles",
+      paramLabel = "N",
+      converter = Stimulus.CycleReader.class,
+      description = "Run exactly so many state machine cycles.")
+  private @Nullable Long cycles;
+
+  @Option(
+      names = "--from",
+      paramLabel = "CYCLE",
+      converter = Stimulus.CycleReader.class,
+      description = "Leave the cycles before this one out of all output.")
+  private long from;
+
+  @Mixin private SimOutputs outputs = new SimOutputs();
+  @Mixin private Input input = new Input();
+
+  @Override
+  public Integer call() {
+    PrintWriter out = spec.commandLine().getOut();
+    PrintWriter err = spec.commandLine().getErr();
+    if (cycles != null && from > 0 && from >= cycles) {
+      throw Failure.wrongCall("--from " + from + " must be less than --cycles " + cycles);
+    }
+    outputs.check(file);
+    Compilation compilation = input.compile(file);
+    compilation.printMessages(err);
+    Optional<ProvedProgram> chosen = choose(compilation);
+    if (chosen.isEmpty()) {
+      return Exit.WRONG_PROGRAM;
+    }
+    warnIfItTakesNoWords(chosen.get().program(), err);
+
+    OptionalLong length = cycles == null ? OptionalLong.empty() : OptionalLong.of(cycles);
+    Simulation simulation = new Simulation(chosen.get(), stimulus, length, Progress.on(err));
+    simulation.skipTo(from);
+    Trace trace = outputs.record(simulation, compilation.messagesBesideContracts(), out);
+    if (outputs.isTerminal()) {
+      out.print(TerminalWaveform.of(trace, simulation.lastBusyCycle()));
+    }
+    simulation.summary().forEach((outputs.usesStandardOutput() ? err : out)::println);
+    out.flush();
+    simulation.warnings().forEach(warning -> err.println("piolet: warning: " + warning));
+    Optional<String> failure = simulation.failure();
+    if (failure.isPresent()) {
+      throw Failure.wrongProgram(failure.get());
+    }
+    return compilation.failed() ? Exit.WRONG_PROGRAM : Exit.FINE;
+  }
+
+  /** Returns the program to run, or nothing if the errors that were printed leave none. */
+  private Optional<ProvedProgram> choose(Compilation compilation) {
+    List<String> names =
+        compilation.text().stream()
+            .flatMap(text -> text.drafts().stream())
+            .map(draft -> draft.name())
+            .toList();
+    if (names.isEmpty()) {
+      if (compilation.failed()) {
+        return Optional.empty();
+      }
+      throw Failure.wrongProgram(file + " has no program to run");
+    }
+    String listed = String.join(", ", names);
+    if (name == null && names.size() > 1) {
+      throw Failure.wrongCall(file + " has several programs; choose with --program: " + listed);
+    }
+    String wanted = name == null ? names.get(0) : name;
+    if (!names.contains(wanted) && !compilation.failed()) {
+      throw Failure.wrongCall(
+          "%s has no program %s, only %s.%s"
+              .formatted(file, wanted, listed, Spellcheck.didYouMean(wanted, names)));
+    }
+    Optional<ProvedProgram> chosen =
+        compilation.programs().stream()
+            .filter(proved -> proved.program().name().equals(wanted))
+            .findFirst();
+    if (chosen.isPresent() && chosen.get().program().length() == 0) {
+      throw Failure.wrongProgram(wanted + " has no instructions to run");
+    }
+    return chosen;
+  }
+
+  /** Much .pio text leaves autopull to its C code, and would run on zeros here. */
+  private void warnIfItTakesNoWords(Program program, PrintWriter err) {
+    boolean pulls =
+        program.steps().stream().anyMatch(step -> step.operation() instanceof Operation.Pull);
+    if (stimulus.wordCount() > 0 && !pulls && program.leavesToHost(Setting.SHIFT_OUT)) {
+      err.println(
+          "piolet: warning: "
+              + program.name()
+              + " has no pull and declares no autopull, so it takes none of the --tx words. If"
+              + " its host turns autopull on, say so in a comment such as\n"
+              + "  ; @ShiftOut(direction = LEFT, autopull = true, threshold = 24)");
+    }
+  }
+}

@@ -1,0 +1,130 @@
+package dev.piolet.processor.cli;
+
+import dev.piolet.isa.ProgramImage;
+import dev.piolet.processor.report.ProofReport;
+import dev.piolet.sim.VcdStream;
+import dev.piolet.trace.Report;
+import dev.piolet.trace.Trace;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The files that {@code piolet sim} writes. As a mixin it gives the options that name them. */
+final class SimOutputs {
+  private static final Path STANDARD_OUTPUT = Path.of("-");
+
+  /** A terminal shows only the start of a run, so no more is kept for it. */
+  private static final int TERMINAL_EDGES = 1_000_000;
+
+  @Option(names = "--vcd", paramLabel = "OUT", description = "Write a value change dump.")
+  private @Nullable Path vcd;
+
+  @Option(names = "--html", paramLabel = "OUT", description = "Write an interactive report.")
+  private @Nullable Path html;
+
+  @Option(names = "--svg", paramLabel = "OUT", description = "Write a picture of the waveform.")
+  private @Nullable Path svg;
+
+  boolean isTerminal() {
+    return files().isEmpty();
+  }
+
+  boolean usesStandardOutput() {
+    return files().contains(STANDARD_OUTPUT);
+  }
+
+  /** Refuses what is sure to fail, before a long run and before any file is replaced. */
+  void check(Path input) {
+    Set<Path> seen = new HashSet<>();
+    for (Path file : files()) {
+      Output.checkDiffers(input, file);
+      Output.checkPlace(file);
+      if (!seen.add(file.toAbsolutePath().normalize())) {
+        throw Failure.wrongCall("two outputs would both go to " + file);
+      }
+    }
+  }
+
+  /** Runs the rest of a simulation, writes the files, and returns what it kept in memory. */
+  Trace record(Simulation simulation, List<String> messages, PrintWriter out) {
+    simulation.harness().machine().recordHistory(html == null ? 0 : Report.MOST_CYCLES);
+    if (html == null && svg == null) {
+      simulation.harness().recordLimit(TERMINAL_EDGES);
+    }
+    if (vcd == null) {
+      simulation.finish();
+    } else {
+      streamVcd(simulation, vcd, out);
+    }
+    Trace trace = simulation.harness().partialTrace();
+    Map<Path, String> contents = new LinkedHashMap<>();
+    if (html != null) {
+      contents.put(html, page(simulation, trace, messages));
+    }
+    if (svg != null) {
+      contents.put(svg, trace.toSvg());
+    }
+    Output.writeAll(contents, out);
+    if (trace.truncated() && !contents.isEmpty()) {
+      simulation.warn(
+          "the recording was full at cycle "
+              + trace.time().cycleAt(trace.end())
+              + "; --vcd holds a whole run, and --from starts later");
+    }
+    return trace;
+  }
+
+  private static String page(Simulation simulation, Trace trace, List<String> messages) {
+    ProgramImage image = simulation.harness().machine().image();
+    Report report = new Report(image.name()).add("This run", trace);
+    simulation.failure().ifPresent(failure -> report.note("The run was stopped. " + failure));
+    messages.forEach(report::note);
+    ProofReport.add(report, simulation.proved(), image);
+    return report.toHtml();
+  }
+
+  private static void streamVcd(Simulation simulation, Path file, PrintWriter out) {
+    try {
+      if (file.equals(STANDARD_OUTPUT)) {
+        printVcd(simulation, out);
+      } else {
+        VcdStream stream = simulation.harness().streamVcd(file);
+        // Closing writes the file, which an error in the run must not do.
+        simulation.finish();
+        stream.close();
+      }
+    } catch (IOException e) {
+      throw Failure.cannot("write", file, e);
+    } catch (UncheckedIOException e) {
+      throw Failure.cannot("write", file, Objects.requireNonNull(e.getCause()));
+    }
+  }
+
+  private static void printVcd(Simulation simulation, PrintWriter out) throws IOException {
+    Path scratch = Files.createTempFile("piolet-", ".vcd");
+    try {
+      streamVcd(simulation, scratch, out);
+      try (Reader dump = Files.newBufferedReader(scratch)) {
+        dump.transferTo(out);
+      }
+    } finally {
+      Files.delete(scratch);
+    }
+  }
+
+  private List<Path> files() {
+    return Stream.of(vcd, html, svg).filter(Objects::nonNull).toList();
+  }
+}

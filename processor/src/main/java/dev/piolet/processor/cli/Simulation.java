@@ -1,0 +1,198 @@
+package dev.piolet.processor.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.piolet.device.LedChain;
+import dev.piolet.led.LedColor;
+import dev.piolet.processor.model.Contract;
+import dev.piolet.processor.proof.ProvedProgram;
+import dev.piolet.processor.report.ProofJson;
+import dev.piolet.sim.Harness;
+import dev.piolet.sim.SimulationException;
+import dev.piolet.sim.StateMachine;
+import dev.piolet.trace.Activity;
+import dev.piolet.trace.Fault;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** One run of {@code piolet sim}: how long it goes on, and what is said about it afterwards. */
+final class Simulation {
+  private static final long DEFAULT_CYCLES = 200;
+
+  /** Not every program stalls, so a run until it does gets this long, and more for each word. */
+  private static final long CYCLES_TO_STALL = 100_000;
+
+  private static final long CYCLES_PER_WORD = 10_000;
+  private static final long CYCLES_PER_SLICE = 1 << 16;
+  private static final int MOST_LISTED = 32;
+  private static final int MOST_FAULTS = 5;
+
+  private final ProvedProgram proved;
+  private final Harness harness;
+  private final Stimulus stimulus;
+  private final OptionalLong cycles;
+  private final Progress progress;
+  private final Map<Integer, LedChain> chains = new TreeMap<>();
+  private final List<Integer> received = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private double resetNs;
+  private long receivedCount;
+  private long lastBusyCycle;
+  private Optional<String> failure = Optional.empty();
+
+  /** Sets the run up. Of several parts that {@code @Led} names for a pin, the first is attached. */
+  Simulation(ProvedProgram proved, Stimulus stimulus, OptionalLong cycles, Progress progress) {
+    this.proved = proved;
+    this.harness = new Harness(ProofJson.image(proved));
+    this.stimulus = stimulus;
+    this.cycles = cycles;
+    this.progress = progress;
+    for (Contract contract : proved.program().contracts()) {
+      if (contract instanceof Contract.Led led && !chains.containsKey(led.pin())) {
+        chains.put(led.pin(), harness.attach(new LedChain(led.pin(), led.part())));
+        resetNs = Math.max(resetNs, led.part().resetNs());
+      }
+    }
+    stimulus.applyTo(harness);
+  }
+
+  ProvedProgram proved() {
+    return proved;
+  }
+
+  Harness harness() {
+    return harness;
+  }
+
+  /** Runs up to a cycle without recording. */
+  void skipTo(long cycle) {
+    if (cycle > 0) {
+      harness.record(false);
+      guarded(() -> runTo(cycle, false));
+      harness.record(true);
+    }
+  }
+
+  /** Runs to the end, or to the first thing that the simulator refuses. */
+  void finish() {
+    guarded(
+        () -> {
+          long lastAsked = Math.max(harness.cycles(), stimulus.lastDrive());
+          if (cycles.isPresent() || stimulus.wordCount() == 0) {
+            runTo(cycles.orElse(lastAsked + DEFAULT_CYCLES), false);
+          } else {
+            runTo(lastAsked, false);
+            runUntilIdle();
+          }
+        });
+    lastBusyCycle = harness.cycles();
+    if (cycles.isEmpty() && !chains.isEmpty() && isIdle()) {
+      // The LEDs latch only after the line has rested.
+      guarded(() -> harness.run(Duration.ofNanos((long) (1.1 * resetNs))));
+    }
+    drain();
+  }
+
+  private void runUntilIdle() {
+    long patience = CYCLES_TO_STALL + CYCLES_PER_WORD * stimulus.wordCount();
+    runTo(harness.cycles() + patience, true);
+    if (!isIdle()) {
+      warn(
+          "it had not stalled on an empty TX FIFO, so the run was ended; --cycles sets its length");
+    }
+  }
+
+  private void runTo(long end, boolean untilIdle) {
+    while (harness.cycles() < end && !(untilIdle && isIdle())) {
+      long slice = Math.min(end - harness.cycles(), CYCLES_PER_SLICE);
+      long sliceEnd = harness.cycles() + slice;
+      if (untilIdle) {
+        harness.runUntil(() -> harness.cycles() >= sliceEnd || isIdle(), slice);
+      } else {
+        harness.run(slice);
+      }
+      drain();
+      progress.show(harness.cycles(), untilIdle ? OptionalLong.empty() : OptionalLong.of(end));
+    }
+  }
+
+  private boolean isIdle() {
+    StateMachine machine = harness.machine();
+    return machine.txLevel() == 0 && machine.snapshot().activity() == Activity.TX_EMPTY;
+  }
+
+  private void guarded(Runnable run) {
+    try {
+      if (failure.isEmpty()) {
+        run.run();
+      }
+    } catch (SimulationException e) {
+      failure = Optional.ofNullable(e.getMessage());
+    } finally {
+      progress.wipe();
+    }
+  }
+
+  private void drain() {
+    int[] words = harness.received();
+    receivedCount += words.length;
+    Arrays.stream(words).limit(MOST_LISTED - received.size()).forEach(received::add);
+  }
+
+  /** Returns the end of the run, less the rest in which LEDs latch. */
+  long lastBusyCycle() {
+    return lastBusyCycle;
+  }
+
+  /** Returns why the simulator stopped the run, if it did. */
+  Optional<String> failure() {
+    return failure;
+  }
+
+  /** Returns a line on where the run ended, and one on each thing that came out of it. */
+  List<String> summary() {
+    List<String> lines = new ArrayList<>();
+    String unit = harness.cycles() == 1 ? "cycle" : "cycles";
+    lines.add(
+        String.format(Locale.ROOT, "After %,d %s, %s.", harness.cycles(), unit, harness.machine()));
+    if (receivedCount > 0) {
+      lines.add("RX: " + listed(received.stream().map("0x%08x"::formatted), receivedCount));
+    }
+    chains.forEach(
+        (gpio, chain) -> {
+          List<LedColor> colors = chain.colors();
+          String shown = listed(colors.stream().map(LedColor::toString), colors.size());
+          lines.add("LEDs on gpio" + gpio + ": " + (colors.isEmpty() ? "none latched" : shown));
+        });
+    return lines;
+  }
+
+  private static String listed(Stream<String> items, long count) {
+    String more = count > MOST_LISTED ? " and " + (count - MOST_LISTED) + " more" : "";
+    return items.limit(MOST_LISTED).collect(joining(" ", "", more));
+  }
+
+  void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  /** Returns the first faults that the LEDs found, and what else the user should know. */
+  List<String> warnings() {
+    List<Fault> faults = harness.board().faults();
+    List<String> all = new ArrayList<>();
+    faults.stream().limit(MOST_FAULTS).map(Fault::message).forEach(all::add);
+    if (faults.size() > MOST_FAULTS) {
+      all.add("more faults follow, which --html lists");
+    }
+    all.addAll(warnings);
+    return all;
+  }
+}
