@@ -1,5 +1,6 @@
 package dev.piolet.samples;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.piolet.LedPart;
@@ -15,6 +16,8 @@ import dev.piolet.sim.Harness;
 import dev.piolet.trace.Report;
 import dev.piolet.trace.Trace;
 import java.io.Console;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Path;
@@ -43,7 +46,9 @@ public final class Demo {
 
   /** Runs the demo. An argument says where the HTML report goes. */
   public static void main(String[] args) throws IOException {
-    new Demo(System.out, showsColour()).run(Path.of(args.length > 0 ? args[0] : "demo.html"));
+    // Maven replaces System.out with a stream that strips or coarsens colours.
+    PrintStream out = new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8);
+    new Demo(out, showsColour()).run(Path.of(args.length > 0 ? args[0] : "demo.html"));
   }
 
   void run(Path html) throws IOException {
