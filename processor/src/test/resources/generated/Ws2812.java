@@ -8,7 +8,7 @@ public interface Ws2812 {
   @Set(to = PINDIRS, value = 1) @SideSet(0)
   void makeOutput();
 
-  @WrapTarget
+  @WrapTarget @Cycles(10)
   @Out(to = X, bits = 1) @SideSet(0) @Delay(3)
   void bitLoop();
 

@@ -13,6 +13,29 @@ package demo;
  *  4  a242  doZero:      nop             side 0 [2]
  *           .wrap
  * </pre>
+ *
+ * <h2>Proved</h2>
+ *
+ * <p>[Cycles] 10 cycles from bitLoop, on both paths
+ *
+ * <pre>
+ * bitLoop  out x, 1       side 0 [3]   4
+ * branch   jmp !x doZero  side 1 [2]   3   taken
+ * doZero   nop            side 0 [2]   3
+ *                                     10
+ *
+ * bitLoop  out x, 1       side 0 [3]   4
+ * branch   jmp !x doZero  side 1 [2]   3   not taken
+ * doOne    jmp bitLoop    side 1 [2]   3
+ *                                     10
+ * </pre>
+ *
+ * <h2>Taken as given</h2>
+ *
+ * <ul>
+ *   <li>The host keeps up with the TX FIFO: at most one word in 240 cycles, or 33334 words a
+ *       second.
+ * </ul>
  */
 public final class Ws2812Program {
   /** The number of instructions. */
@@ -59,6 +82,9 @@ public final class Ws2812Program {
 
   /** The place of {@code doZero} in the program. */
   public static final int OFFSET_DO_ZERO = 4;
+
+  /** The cycles from {@code bitLoop} round to itself, proved for every run. */
+  public static final int CYCLES_BIT_LOOP = 10;
 
   /** The system clock that the divider is for. */
   public static final long SYSTEM_HZ = 125_000_000;
@@ -167,6 +193,19 @@ public final class Ws2812Program {
       " 3  1201  doOne:       jmp bitLoop     side 1 [2]",
       " 4  a242  doZero:      nop             side 0 [2]",
       "          .wrap",
+      "",
+      "[Cycles] 10 cycles from bitLoop, on both paths",
+      "  bitLoop  out x, 1       side 0 [3]   4",
+      "  branch   jmp !x doZero  side 1 [2]   3   taken",
+      "  doZero   nop            side 0 [2]   3",
+      "                                      10",
+      "",
+      "  bitLoop  out x, 1       side 0 [3]   4",
+      "  branch   jmp !x doZero  side 1 [2]   3   not taken",
+      "  doOne    jmp bitLoop    side 1 [2]   3",
+      "                                      10",
+      "",
+      "The host keeps up with the TX FIFO: at most one word in 240 cycles, or 33334 words a second.",
     };
     return String.join("\n", lines);
   }

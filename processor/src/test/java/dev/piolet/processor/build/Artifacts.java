@@ -50,10 +50,17 @@ final class Artifacts {
     }
   }
 
-  private static void copy(Path file, Path repository, String module, String extension)
+  /** Returns where a repository keeps a module's file with an ending such as {@code .pom}. */
+  static Path installed(Path repository, String module, String ending) {
+    String artifact = "piolet-" + module;
+    return repository.resolve(
+        Path.of("dev/piolet", artifact, VERSION, artifact + "-" + VERSION + ending));
+  }
+
+  private static void copy(Path file, Path repository, String module, String ending)
       throws IOException {
-    Path folder = repository.resolve("dev/piolet/piolet-" + module + "/" + VERSION);
-    Files.createDirectories(folder);
-    Files.copy(file, folder.resolve("piolet-" + module + "-" + VERSION + extension));
+    Path copy = installed(repository, module, ending);
+    Files.createDirectories(copy.getParent());
+    Files.copy(file, copy);
   }
 }

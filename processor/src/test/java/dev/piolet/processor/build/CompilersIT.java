@@ -22,7 +22,8 @@ import org.junit.jupiter.api.io.TempDir;
 class CompilersIT {
   private static final Path JAR = Artifacts.jar("processor", "");
   private static final String QUICK = "-XX:TieredStopAtLevel=1";
-  private static final List<String> GOOD = List.of("generated/Ws2812", "generated/Mixed");
+  private static final List<String> GOOD =
+      List.of("generated/Ws2812", "generated/Mixed", "generated/Timed");
   private static final List<String> BAD =
       List.of("messages/Instructions", "messages/Configuration", "messages/Contracts");
 

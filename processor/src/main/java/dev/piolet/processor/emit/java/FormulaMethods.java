@@ -101,7 +101,7 @@ final class FormulaMethods {
         method.addParameter(long.class, parameter(other));
       }
     }
-    tags.add("@return the count, " + range(variable) + "; cast to int, it is the word to send");
+    tags.add("@return the count, " + range(variable));
     tags.add("@throws IllegalArgumentException if that time is out of reach");
     String summary =
         "Returns the "

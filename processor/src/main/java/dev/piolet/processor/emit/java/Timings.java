@@ -41,10 +41,12 @@ record Timings(ProvedProgram proved) {
   List<MethodSpec> methods() {
     List<MethodSpec> methods = new ArrayList<>();
     Set<String> taken = new HashSet<>();
+    Set<String> done = new HashSet<>();
     boolean searches = false;
     for (Proof proof : proved.proofs()) {
       if (proof.contract() instanceof Contract.CycleFormula contract
-          && !contract.formula().isConstant()) {
+          && !contract.formula().isConstant()
+          && done.add(describe(contract.span()) + contract.formula())) {
         String name = Constants.unique(Names.pascalCase("at_" + name(contract.span())), taken);
         FormulaMethods formula =
             new FormulaMethods(
