@@ -137,7 +137,15 @@ public final class Block {
     } else {
       levels ^= changed;
     }
-    engine.pinsWritten |= changed != 0;
+    engine.pinsWritten |= changed;
+  }
+
+  long drivenHigh() {
+    return gpios(dirs & levels);
+  }
+
+  long drivenLow() {
+    return gpios(dirs & ~levels);
   }
 
   long gpios(int pins) {
@@ -154,7 +162,7 @@ public final class Block {
     for (Sequencer machine : machines) {
       long others = 0;
       for (Sequencer other : machines) {
-        others |= other == machine ? 0 : other.core.writablePins();
+        others |= other == machine ? 0 : other.core.writablePins;
       }
       machine.decode((machine.core.config.sideSetPins().mask(gpioBase) & others) != 0);
     }

@@ -1,5 +1,6 @@
 package dev.piolet.sim;
 
+import dev.piolet.Condition;
 import dev.piolet.Shift;
 import dev.piolet.isa.Assumption;
 import dev.piolet.isa.MachineConfig;
@@ -22,6 +23,7 @@ final class Core {
   final Outputs outputs;
   MachineConfig config;
   Decoder decoder;
+  long writablePins;
 
   /** Whether it still has the configuration that its program came with. */
   boolean asLoaded;
@@ -77,13 +79,9 @@ final class Core {
     inBase = decoder.pin(config.inPins().base());
     inMask = -1 >>> (32 - config.visibleInputs(engine.spec.chip()));
     jmpPin = decoder.pin(config.jmpPin());
-  }
-
-  long writablePins() {
     int base = config.gpioBase();
-    return config.outPins().mask(base)
-        | config.setPins().mask(base)
-        | config.sideSetPins().mask(base);
+    writablePins =
+        config.outPins().mask(base) | config.setPins().mask(base) | config.sideSetPins().mask(base);
   }
 
   /** Attempts an instruction. Side-set comes last, so it beats the other pin writes. */
@@ -114,18 +112,8 @@ final class Core {
 
   private Activity execute(Op op, long clock) {
     return switch (op.code) {
-      case Op.JMP -> jumpIf(true, op);
-      case Op.JMP_X_ZERO -> jumpIf(x == 0, op);
-      case Op.JMP_X_DEC -> jumpIf(x-- != 0, op);
-      case Op.JMP_Y_ZERO -> jumpIf(y == 0, op);
-      case Op.JMP_Y_DEC -> jumpIf(y-- != 0, op);
-      case Op.JMP_X_NOT_Y -> jumpIf(x != y, op);
-      case Op.JMP_PIN -> jumpIf((block.inputs(clock) >>> jmpPin & 1) != 0, op);
-      case Op.JMP_OSR_NOT_EMPTY -> jumpIf(outCount < pullThreshold, op);
-      case Op.WAIT_PIN ->
-          ((block.inputs(clock) & op.argument) != 0) == op.high
-              ? Activity.COMPLETED
-              : Activity.WAIT_PIN;
+      case Op.JMP -> jumpIf(holds(op.condition, clock), op);
+      case Op.WAIT_PIN -> waitForPin(op, clock);
       case Op.WAIT_IRQ, Op.IRQ_RAISE, Op.IRQ_WAIT, Op.IRQ_CLEAR -> flag(op);
       case Op.IN -> in(op, clock);
       case Op.OUT -> out(op);
@@ -136,6 +124,24 @@ final class Core {
       case Op.PUT, Op.GET -> register(op);
       default -> fail(op, op.problem + ", so its effect is unknown");
     };
+  }
+
+  private boolean holds(Condition condition, long clock) {
+    return switch (condition) {
+      case ALWAYS -> true;
+      case X_ZERO -> x == 0;
+      case X_DEC -> x-- != 0;
+      case Y_ZERO -> y == 0;
+      case Y_DEC -> y-- != 0;
+      case X_NOT_Y -> x != y;
+      case PIN_HIGH -> (block.inputs(clock) >>> jmpPin & 1) != 0;
+      case OSR_NOT_EMPTY -> outCount < pullThreshold;
+    };
+  }
+
+  private Activity waitForPin(Op op, long clock) {
+    boolean high = (block.inputs(clock) & op.argument) != 0;
+    return high == op.high ? Activity.COMPLETED : Activity.WAIT_PIN;
   }
 
   private Activity jumpIf(boolean taken, Op op) {

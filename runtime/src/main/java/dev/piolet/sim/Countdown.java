@@ -1,5 +1,7 @@
 package dev.piolet.sim;
 
+import dev.piolet.Condition;
+
 /**
  * Runs all but the last turn of a loop that only counts, in one step. If the state is wanted before
  * those turns are over, it takes back the ones that have not happened yet.
@@ -10,20 +12,19 @@ final class Countdown {
 
   private final Sequencer machine;
   private final Core core;
-  private Op jump;
+  private int address;
   private long turns;
   private long endCycle;
 
   Countdown(Sequencer machine) {
     this.machine = machine;
     this.core = machine.core;
-    this.jump = machine.last;
   }
 
   /** Skips the turns that will end in a taken jump, just after this jump was taken. */
-  void skip(Op taken) {
-    jump = taken;
-    long left = Integer.toUnsignedLong(jump.code == Op.JMP_X_DEC ? core.x : core.y);
+  void skip(Op jump) {
+    address = jump.address;
+    long left = Integer.toUnsignedLong(jump.condition == Condition.X_DEC ? core.x : core.y);
     turns = Math.min(left, LONGEST_SKIP / jump.turnCycles / machine.divider);
     count(turns);
     machine.advance(turns * jump.turnCycles);
@@ -35,6 +36,7 @@ final class Countdown {
     if (turns == 0 || machine.cycle != endCycle) {
       return;
     }
+    Op jump = machine.ops[address];
     long back = Math.min(turns, (endCycle - cycle + jump.turnCycles - 1) / jump.turnCycles);
     turns = 0;
     count(-back);
@@ -42,14 +44,14 @@ final class Countdown {
     while (machine.cycle < cycle) {
       Op op = machine.ops[machine.pc];
       count(op == jump ? 1 : 0);
-      machine.last = op;
+      machine.attempted = machine.pc;
       machine.pc = op == jump ? jump.argument : machine.pc + 1;
       machine.advance(1 + op.delay);
     }
   }
 
   private void count(long down) {
-    if (jump.code == Op.JMP_X_DEC) {
+    if (machine.ops[address].condition == Condition.X_DEC) {
       core.x -= (int) down;
     } else {
       core.y -= (int) down;

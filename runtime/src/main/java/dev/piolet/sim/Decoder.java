@@ -71,7 +71,8 @@ final class Decoder {
   private int fill(Op op, Operation operation) {
     if (operation instanceof Operation.Jmp jmp) {
       op.argument = jmp.target();
-      return jump(jmp);
+      op.condition = jmp.when();
+      return Op.JMP;
     } else if (operation instanceof Operation.Wait wait) {
       op.high = wait.until() == Level.HIGH;
       op.argument = waitMask(wait);
@@ -126,19 +127,6 @@ final class Decoder {
       case PIN -> visible ? 1 << pin(config.inPins().base() + wait.index()) : 0;
       case JMPPIN -> 1 << pin(config.jmpPin() + wait.index());
       case IRQ -> flagBit(wait.index(), wait.mode());
-    };
-  }
-
-  private static int jump(Operation.Jmp jmp) {
-    return switch (jmp.when()) {
-      case ALWAYS -> Op.JMP;
-      case X_ZERO -> Op.JMP_X_ZERO;
-      case X_DEC -> Op.JMP_X_DEC;
-      case Y_ZERO -> Op.JMP_Y_ZERO;
-      case Y_DEC -> Op.JMP_Y_DEC;
-      case X_NOT_Y -> Op.JMP_X_NOT_Y;
-      case PIN_HIGH -> Op.JMP_PIN;
-      case OSR_NOT_EMPTY -> Op.JMP_OSR_NOT_EMPTY;
     };
   }
 

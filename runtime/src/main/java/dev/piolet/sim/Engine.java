@@ -3,10 +3,8 @@ package dev.piolet.sim;
 import dev.piolet.isa.ChipSpec;
 import dev.piolet.trace.Fault;
 import dev.piolet.trace.TimeBase;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,8 +30,11 @@ final class Engine {
   @Nullable VcdStream stream;
   @Nullable Sprint sprint;
   long now;
-  boolean pinsWritten;
   boolean tolerateFights;
+  boolean halted;
+
+  /** Not 0 if the pads may be out of date. Setting bits in it, unlike a flag, needs no branch. */
+  int pinsWritten;
 
   /** The IRQ flags of all blocks, eight bits each, and this clock's writes to them. */
   int irqFlags;
@@ -41,9 +42,12 @@ final class Engine {
   int irqRaised;
   int irqCleared;
 
+  /** The pins that a device watches or a state machine has waited for. */
+  long heededPins;
+
+  private int lastBlockInUse;
   private long used;
   private boolean busy;
-  private boolean halted;
   private @Nullable String failure;
 
   Engine(ChipSpec spec, long systemHz) {
@@ -59,6 +63,7 @@ final class Engine {
     machines = Arrays.copyOf(machines, machines.length + 1);
     machines[machines.length - 1] = machine;
     Arrays.sort(machines, Comparator.comparingInt(each -> each.core.number));
+    lastBlockInUse = Math.max(lastBlockInUse, machine.core.block.number());
   }
 
   void attach(Device device) {
@@ -78,7 +83,7 @@ final class Engine {
   long usedPins() {
     long pins = used;
     for (Sequencer machine : machines) {
-      pins |= machine.core.writablePins();
+      pins |= machine.core.writablePins;
     }
     return pins & pads.present;
   }
@@ -127,36 +132,55 @@ final class Engine {
     return halted;
   }
 
+  /** Runs the present clock, and moves on to the next one on which anything can happen. */
   private void runClock(long end) {
-    long clock = now;
-    long next = end;
-    VcdStream vcd = stream;
-    if (vcd != null) {
-      vcd.machines(clock);
-    }
-    for (Sequencer machine : machines) {
-      if (machine.wake <= clock) {
-        machine.run(clock);
-      }
-      next = Math.min(next, machine.wake);
-    }
-    if (vcd != null) {
-      vcd.machines(clock + 1);
-    }
-    next = Math.min(next, agenda.next);
-    boolean flagsWritten = (irqRaised | irqCleared) != 0;
-    now = pinsWritten || flagsWritten || halted ? clock + 1 : Math.max(next, clock + 1);
-    if (flagsWritten) {
+    long next = runMachines(end);
+    now++;
+    boolean stirred = (irqRaised | irqCleared) != 0;
+    if (stirred) {
       // When a flag is raised and cleared in one clock, raising wins.
       setIrqFlags((irqFlags & ~irqCleared) | irqRaised);
       irqRaised = 0;
       irqCleared = 0;
     }
+    if (agenda.next > now) {
+      stirred |= pinsWritten != 0 && updatePads();
+      if (stirred || halted || next <= now) {
+        return;
+      }
+      now = Math.min(Math.min(next, end), agenda.next);
+    }
     if (agenda.next <= now) {
       arrive();
-    } else if (pinsWritten) {
-      updatePads();
     }
+  }
+
+  /** Returns the next clock that a state machine asks for. */
+  private long runMachines(long end) {
+    if (machines.length != 1 || stream != null) {
+      return runAll(now);
+    }
+    Sequencer machine = machines[0];
+    if (sprint == null && machine.wake == now && !machine.watchful && Solo.isAlone(machine.core)) {
+      Solo.run(machine, Math.min(end, agenda.next));
+      return machine.wake;
+    }
+    return machine.run(now);
+  }
+
+  private long runAll(long clock) {
+    VcdStream vcd = stream;
+    if (vcd != null) {
+      vcd.machines(clock);
+    }
+    long next = Long.MAX_VALUE;
+    for (Sequencer machine : machines) {
+      next = Math.min(next, machine.run(clock));
+    }
+    if (vcd != null) {
+      vcd.machines(clock + 1);
+    }
+    return next;
   }
 
   /** Does what the agenda has for the present clock. */
@@ -183,7 +207,7 @@ final class Engine {
 
   /** Shows on the pads what the host has changed. During a run, the end of its turn does that. */
   void settle() {
-    pinsWritten = true;
+    pinsWritten = -1;
     if (!busy) {
       busy = true;
       try {
@@ -195,58 +219,51 @@ final class Engine {
     }
   }
 
-  private void updatePads() {
-    pinsWritten = false;
-    long high = 0;
-    long low = 0;
-    for (Block block : blocks) {
-      high |= block.gpios(block.dirs & block.levels);
-      low |= block.gpios(block.dirs & ~block.levels);
+  /** Shows the writes on the pads, and returns whether anything may have reacted. */
+  private boolean updatePads() {
+    pinsWritten = 0;
+    long high = blocks[0].drivenHigh();
+    long low = blocks[0].drivenLow();
+    for (int number = 1; number <= lastBlockInUse; number++) {
+      high |= blocks[number].drivenHigh();
+      low |= blocks[number].drivenLow();
     }
     long fought = pads.fighting;
     long levels = pads.resolve(high, low);
     if ((pads.fighting & ~fought) != 0) {
-      reportFight(Long.numberOfTrailingZeros(pads.fighting & ~fought));
+      report(Fights.on(Long.numberOfTrailingZeros(pads.fighting & ~fought), this));
     }
     long changed = levels ^ pads.levels;
     if (changed != 0) {
-      pads.set(now, levels);
-      if (recording.on) {
-        recording.recorder().levels(now, levels);
-      }
+      show(now, levels);
       if (stream != null) {
         stream.levels();
       }
-      for (Sequencer machine : machines) {
-        machine.pinsChanged(changed);
-      }
-      for (Port port : ports) {
-        port.notifyEdges(changed, levels);
-      }
+    }
+    if ((changed & heededPins) == 0) {
+      return false;
+    }
+    for (Sequencer machine : machines) {
+      machine.pinsChanged(changed);
+    }
+    for (Port port : ports) {
+      port.notifyEdges(changed, levels);
+    }
+    return true;
+  }
+
+  void show(long clock, long levels) {
+    pads.set(clock, levels);
+    if (recording.on) {
+      recording.recorder().levels(clock, levels);
     }
   }
 
-  private void reportFight(int gpio) {
-    long net = pads.spread(1L << gpio);
-    String message =
-        "Two drivers fight over gpio%s at %s ns: %s drives it high and %s drives it low."
-            .formatted(gpio, Math.round(time.nanos(now)), driver(net, true), driver(net, false));
-    recording.recorder().fault(new Fault(gpio, now, now, message));
+  private void report(Fault fight) {
+    recording.recorder().fault(fight);
     if (!tolerateFights) {
-      fail(message);
+      fail(fight.message());
     }
-  }
-
-  private String driver(long net, boolean level) {
-    List<String> names = new ArrayList<>(pads.driversOf(net, level));
-    for (Block block : blocks) {
-      long pins = net & block.gpios(block.dirs & (level ? block.levels : ~block.levels));
-      pins &= level ? ~pads.openDrain : -1;
-      if (pins != 0) {
-        names.add("PIO" + block.number() + " (gpio" + Long.numberOfTrailingZeros(pins) + ")");
-      }
-    }
-    return names.get(0);
   }
 
   private void throwFailure() {

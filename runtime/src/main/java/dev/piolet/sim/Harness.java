@@ -170,7 +170,7 @@ public class Harness {
     board.record(on);
   }
 
-  /** Sets the most edges that a recording keeps, at 8 bytes each. */
+  /** Sets the most edges that a recording keeps, at 4 bytes each. */
   public final void recordLimit(int edges) {
     board.recordLimit(edges);
   }

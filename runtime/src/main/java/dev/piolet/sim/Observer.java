@@ -65,8 +65,8 @@ final class Observer {
     return new Snapshot(
         machine.cycle - 1,
         clock,
-        machine.last.address,
-        machine.last.word,
+        machine.last().address,
+        machine.last().word,
         activity(),
         machine.delay,
         machine.pc,
@@ -91,11 +91,11 @@ final class Observer {
         + " is "
         + state
         + " at "
-        + describe(machine.core, machine.last);
+        + describe(machine.core, machine.last());
   }
 
   private Activity activity() {
-    boolean delaying = machine.result == Activity.COMPLETED && machine.delay < machine.last.delay;
+    boolean delaying = machine.result == Activity.COMPLETED && machine.delay < machine.last().delay;
     return delaying ? Activity.DELAY : machine.result;
   }
 

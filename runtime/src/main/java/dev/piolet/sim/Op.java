@@ -1,5 +1,6 @@
 package dev.piolet.sim;
 
+import dev.piolet.Condition;
 import dev.piolet.isa.Assumption;
 import org.jspecify.annotations.Nullable;
 
@@ -9,27 +10,20 @@ import org.jspecify.annotations.Nullable;
  */
 final class Op {
   static final int JMP = 0;
-  static final int JMP_X_ZERO = 1;
-  static final int JMP_X_DEC = 2;
-  static final int JMP_Y_ZERO = 3;
-  static final int JMP_Y_DEC = 4;
-  static final int JMP_X_NOT_Y = 5;
-  static final int JMP_PIN = 6;
-  static final int JMP_OSR_NOT_EMPTY = 7;
-  static final int WAIT_PIN = 8;
-  static final int WAIT_IRQ = 9;
-  static final int IN = 10;
-  static final int OUT = 11;
-  static final int PUSH = 12;
-  static final int PULL = 13;
-  static final int PUT = 14;
-  static final int GET = 15;
-  static final int MOV = 16;
-  static final int IRQ_RAISE = 17;
-  static final int IRQ_WAIT = 18;
-  static final int IRQ_CLEAR = 19;
-  static final int SET = 20;
-  static final int UNDEFINED = 21;
+  static final int WAIT_PIN = 1;
+  static final int WAIT_IRQ = 2;
+  static final int IN = 3;
+  static final int OUT = 4;
+  static final int PUSH = 5;
+  static final int PULL = 6;
+  static final int PUT = 7;
+  static final int GET = 8;
+  static final int MOV = 9;
+  static final int IRQ_RAISE = 10;
+  static final int IRQ_WAIT = 11;
+  static final int IRQ_CLEAR = 12;
+  static final int SET = 13;
+  static final int UNDEFINED = 14;
 
   static final int PINS = 0;
   static final int X = 1;
@@ -46,6 +40,7 @@ final class Op {
   int code;
   int from;
   int to;
+  Condition condition = Condition.ALWAYS;
 
   /** The jump target, bit count, value to set, RX register, or mask of the pin or flag. */
   int argument;

@@ -35,6 +35,7 @@ final class Pads {
   private final ChipSpec spec;
   private final List<Driver> drivers = new ArrayList<>();
   private long[] nets = {};
+  private long wired;
   private long outsideHigh;
   private long outsideLow;
 
@@ -77,6 +78,7 @@ final class Pads {
     long[] others = Arrays.stream(nets).filter(other -> (other & net) == 0).toArray();
     nets = Arrays.copyOf(others, others.length + 1);
     nets[others.length] = net;
+    wired |= net;
   }
 
   /** Returns the levels that follow from what the chip drives. Where drivers fight, low wins. */
@@ -110,13 +112,21 @@ final class Pads {
     return back <= 0 ? levels : back == 1 ? oneBefore : back == 2 ? twoBefore : threeBefore;
   }
 
-  /** Returns whether each pad simply shows its output, or else its pull. */
-  boolean arePlain() {
-    return (outsideHigh | outsideLow | openDrain) == 0 && nets.length == 0;
+  /** Returns whether these pins show just what the chip drives, and pass it on to no other. */
+  boolean arePlain(long pins) {
+    return ((outsideHigh | outsideLow | openDrain | wired) & pins) == 0;
+  }
+
+  /** Returns the levels that the pins have where the chip drives none of them. */
+  long withoutChip() {
+    return spread(outsideHigh | pullUps) & ~spread(outsideLow);
   }
 
   /** Returns these pins and all that are wired to them. */
   long spread(long pins) {
+    if ((pins & wired) == 0) {
+      return pins;
+    }
     long reached = pins;
     for (long net : nets) {
       reached |= (pins & net) != 0 ? net : 0;

@@ -2,6 +2,7 @@ package dev.piolet.sim;
 
 import dev.piolet.isa.ChipSpec;
 import dev.piolet.isa.Divider;
+import dev.piolet.trace.Recorder;
 
 /**
  * The pads after each pin write of a {@link Sprint}. Logging costs the specialised code one store
@@ -25,16 +26,22 @@ final class PinLog {
   /** Each entry has a cycle, counted from the sprint's start, above the block's 32 pads. */
   private final long[] entries = new long[READ_BACK + Sprint.MOST_CYCLES];
 
-  private final long[] clocks = new long[entries.length];
-  private final long[] levels = new long[entries.length];
+  private final int[] edges = new int[entries.length];
+
+  /** The pins that the program can write. */
+  private final int writable;
+
   private long start;
-  private int pulledUp;
+
+  /** The levels of the pins that the block does not drive. */
+  private int undriven;
 
   PinLog(Core core) {
     Divider cycle = core.config.divider();
     this.engine = core.engine;
     this.gpioBase = core.config.gpioBase();
     this.present = (int) (engine.pads.present >>> gpioBase);
+    this.writable = (int) (core.writablePins >>> gpioBase) & present;
     this.divider = cycle.in256ths();
     this.latency = (READ_BACK * 256 + divider - 1) / divider;
     this.latencyVaries = cycle.mostClocks(latency - 1) >= READ_BACK;
@@ -43,7 +50,7 @@ final class PinLog {
   /** Starts with the writes that may still be on their way in, and returns their number. */
   int begin(long due) {
     start = due;
-    pulledUp = (int) (engine.pads.pullUps >>> gpioBase);
+    undriven = (int) (engine.pads.withoutChip() >>> gpioBase);
     for (int cycle = -READ_BACK; cycle < 0; cycle++) {
       long clock = Math.max(clockOf(cycle) + 1, engine.now - ChipSpec.INPUT_LATENCY);
       entries[READ_BACK + cycle] = entry(cycle, (int) (engine.pads.at(clock) >>> gpioBase));
@@ -52,7 +59,7 @@ final class PinLog {
   }
 
   void set(int index, int cycle, int pins, int dirs) {
-    entries[index] = entry(cycle, (pins & dirs) | (pulledUp & ~dirs));
+    entries[index] = entry(cycle, (pins & dirs) | (undriven & ~dirs));
   }
 
   int inputs(int count, int cycle) {
@@ -60,50 +67,64 @@ final class PinLog {
     if (latencyVaries && clockOf(cycle) - clockOf(newest + 1) >= READ_BACK) {
       newest++;
     }
-    int index = count - 1;
-    while (cycleOf(entries[index]) > newest) {
-      index--;
+    // A cycle has one entry at most, so this one is old enough, and seldom too old.
+    int index = count - latency;
+    while (index + 1 < count && cycleOf(entries[index + 1]) <= newest) {
+      index++;
     }
     return (int) entries[index] & present;
   }
 
   /** Puts the writes in the recording, and the last few of them on the pads. */
   void end(int count) {
-    Pads pads = engine.pads;
-    long elsewhere = pads.levels & ~(0xffff_ffffL << gpioBase);
-    if (engine.recording.on && !engine.recording.recorder().isFull()) {
-      record(count, elsewhere);
+    if (engine.recording.on) {
+      record(count, engine.recording.recorder());
     }
     for (int index = Math.max(READ_BACK, count - READ_BACK); index < count; index++) {
-      pads.set(clockOf(cycleOf(entries[index])) + 1, elsewhere | gpios(entries[index]));
+      engine.pads.set(padClock(index), levels(index));
+    }
+  }
+
+  private void record(int count, Recorder recorder) {
+    if (Integer.bitCount(writable) == 1) {
+      int pin = Integer.numberOfTrailingZeros(writable);
+      recorder.edges(gpioBase + pin, (start >> 8) + 1, edges, findEdges(pin, count));
+    } else if (!recorder.isFull()) {
+      for (int index = READ_BACK; index < count; index++) {
+        recorder.levels(padClock(index), levels(index));
+      }
     }
   }
 
   /** Whether a write changes a pad depends on the data, so the loop counts and does not branch. */
-  private void record(int count, long elsewhere) {
-    int changes = 0;
-    long before = engine.pads.levels;
+  private int findEdges(int pin, int count) {
+    long phase = start & 255;
+    int found = 0;
+    int before = (int) (engine.pads.levels >>> gpioBase);
     for (int index = READ_BACK; index < count; index++) {
       long entry = entries[index];
-      long after = elsewhere | gpios(entry);
-      clocks[changes] = clockOf(cycleOf(entry)) + 1;
-      levels[changes] = after;
-      changes += (int) (-(before ^ after) >>> 63);
-      before = after;
+      edges[found] = (int) ((phase + (entry >> 32) * divider) >> 8);
+      found += ((before ^ (int) entry) >>> pin) & 1;
+      before = (int) entry;
     }
-    engine.recording.recorder().levels(clocks, levels, changes);
+    return found;
+  }
+
+  private long padClock(int index) {
+    return clockOf(cycleOf(entries[index])) + 1;
+  }
+
+  private long levels(int index) {
+    long elsewhere = engine.pads.levels & ~(0xffff_ffffL << gpioBase);
+    return elsewhere | (Integer.toUnsignedLong((int) entries[index] & present) << gpioBase);
   }
 
   private long clockOf(int cycle) {
     return (start + (long) cycle * divider) >> 8;
   }
 
-  private long gpios(long entry) {
-    return Integer.toUnsignedLong((int) entry & present) << gpioBase;
-  }
-
   private static long entry(int cycle, int pads) {
-    return (long) cycle << 32 | Integer.toUnsignedLong(pads);
+    return ((long) cycle << 32) | Integer.toUnsignedLong(pads);
   }
 
   private static int cycleOf(long entry) {

@@ -30,6 +30,7 @@ public final class Port {
     for (int gpio : gpios) {
       watched |= engine.use(gpio);
     }
+    engine.heededPins |= watched;
   }
 
   /** Returns a pin's level. */

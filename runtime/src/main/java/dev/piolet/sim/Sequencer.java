@@ -22,7 +22,10 @@ final class Sequencer {
 
   final Core core;
   final Observer observer;
-  final Op[] ops = new Op[MEMORY_SIZE];
+
+  /** The decoded memory, and after it the last word that came from EXEC or from the host. */
+  final Op[] ops = new Op[MEMORY_SIZE + 1];
+
   private final int[] following = new int[MEMORY_SIZE];
   private final Map<Integer, Op> executed = new HashMap<>();
   private final Engine engine;
@@ -42,8 +45,8 @@ final class Sequencer {
   boolean enabled = true;
   boolean haltWhenIdle;
 
-  /** The last attempt, and what came of it. */
-  Op last;
+  /** The last attempt's place in {@link #ops}. Storing a reference costs a write barrier. */
+  int attempted;
 
   Activity result = Activity.NONE;
 
@@ -63,7 +66,7 @@ final class Sequencer {
     this.engine = core.engine;
     this.observer = new Observer(this);
     this.pc = core.offset;
-    this.last = core.decoder.decode(core.block.memory[pc], pc);
+    this.attempted = pc;
     this.divider = core.config.divider().in256ths();
     this.due = engine.now << 8;
     this.wake = engine.now;
@@ -88,16 +91,20 @@ final class Sequencer {
     reschedule();
   }
 
-  /** Runs a clock that {@link #wake} asked for. */
-  void run(long clock) {
-    if (watchful) {
-      runWatchfully(clock);
-    } else {
-      tick(clock);
+  /** Runs a clock if {@link #wake} has asked for it, and returns the next that it asks for. */
+  long run(long clock) {
+    if (wake <= clock) {
+      if (watchful) {
+        runWatchfully(clock);
+      } else {
+        tick(clock);
+      }
     }
+    return wake;
   }
 
-  private void tick(long clock) {
+  /** Runs a cycle that is due, when it is not {@link #watchful}. */
+  void tick(long clock) {
     if (delay > 0) {
       core.refill();
       advance(delay);
@@ -106,9 +113,12 @@ final class Sequencer {
     }
     int word = core.latched;
     Op op = word == Core.NONE ? ops[pc] : unlatch(word);
-    last = op;
-    result = core.attempt(op, clock);
-    if (result == Activity.COMPLETED) {
+    attempted = word == Core.NONE ? pc : MEMORY_SIZE;
+    Activity outcome = core.attempt(op, clock);
+    if (outcome != result) {
+      result = outcome;
+    }
+    if (outcome == Activity.COMPLETED) {
       pc = core.jump != Core.NONE ? core.jump : word == Core.NONE ? following[pc] : pc;
       advance(1 + op.delay);
       // A VCD stream shows the PC, so it must see each instruction of a longer loop.
@@ -125,7 +135,13 @@ final class Sequencer {
 
   private Op unlatch(int word) {
     core.latched = Core.NONE;
-    return executed.computeIfAbsent(word, key -> core.decoder.decode(key, Snapshot.EXEC));
+    ops[MEMORY_SIZE] =
+        executed.computeIfAbsent(word, key -> core.decoder.decode(key, Snapshot.EXEC));
+    return ops[MEMORY_SIZE];
+  }
+
+  Op last() {
+    return ops[attempted];
   }
 
   void advance(long cycles) {
@@ -142,6 +158,7 @@ final class Sequencer {
             || (result == Activity.WAIT_PIN && clock - ChipSpec.INPUT_LATENCY < engine.pads.since);
     if (!mayEndByItself && !(contested && op.sideMask != 0)) {
       wake = NEVER;
+      engine.heededPins |= result == Activity.WAIT_PIN ? core.block.gpios(op.argument) : 0;
     }
     if (haltWhenIdle && isIdle()) {
       engine.halt();
@@ -170,8 +187,8 @@ final class Sequencer {
     int pending = core.latched;
     boolean programIrqRaised = core.irqRaised;
     core.irqRaised = forcedIrqRaised;
-    last = unlatch(forced);
-    result = core.attempt(last, clock);
+    attempted = MEMORY_SIZE;
+    result = core.attempt(unlatch(forced), clock);
     forcedIrqRaised = core.irqRaised;
     core.irqRaised = programIrqRaised && core.jump == Core.NONE;
     // It shares the latch with EXEC: stalling there destroys a word that was waiting.
@@ -203,7 +220,7 @@ final class Sequencer {
   void pinsChanged(long gpios) {
     if (wake == NEVER
         && result == Activity.WAIT_PIN
-        && (core.block.gpios(last.argument) & gpios) != 0) {
+        && (core.block.gpios(last().argument) & gpios) != 0) {
       sync();
     }
   }

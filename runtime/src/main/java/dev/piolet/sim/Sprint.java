@@ -41,7 +41,7 @@ final class Sprint {
   void run(long end) {
     if (machine.watchful) {
       disturb();
-    } else if (machine.cycle >= resumeCycle && isBetweenInstructions() && isAlone()) {
+    } else if (machine.cycle >= resumeCycle && isBetweenInstructions() && isAsAssumed()) {
       long room = (end << 8) - 1 - machine.due;
       long most = (long) MOST_CYCLES * machine.divider;
       int cycles = room >= most ? MOST_CYCLES : (int) (room / machine.divider);
@@ -65,11 +65,8 @@ final class Sprint {
         && (machine.due - (long) PinLog.READ_BACK * machine.divider) >> 8 > disturbed;
   }
 
-  private boolean isAlone() {
-    return engine.machines.length == 1
-        && engine.ports.length == 0
-        && engine.stream == null
-        && engine.pads.arePlain()
+  private boolean isAsAssumed() {
+    return Solo.isAlone(core)
         && core.block.hasPlainInputs()
         && core.asLoaded
         && core.fifos.draining;
@@ -113,7 +110,7 @@ final class Sprint {
     log.end(state.writes);
     machine.advance(state.cycles);
     engine.now = machine.wake;
-    engine.pinsWritten = true;
+    engine.pinsWritten = -1;
     resumeCycle = state.cycles < FEWEST_CYCLES ? machine.cycle + 4 * FEWEST_CYCLES : 0;
   }
 }

@@ -46,7 +46,9 @@ final class WordQueue {
   }
 
   List<Integer> slice(int from, int count) {
-    return Arrays.stream(words, from, from + count).boxed().toList();
+    Integer[] boxed = new Integer[count];
+    Arrays.setAll(boxed, index -> words[from + index]);
+    return List.of(boxed);
   }
 
   /** Makes room for so many more words after the tail. */

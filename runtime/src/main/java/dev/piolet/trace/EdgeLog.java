@@ -2,14 +2,23 @@ package dev.piolet.trace;
 
 import java.util.Arrays;
 
-/** The clocks of one pin's edges. Chunks of a fixed size let it grow without being copied. */
+/**
+ * The clocks of one pin's edges, at four bytes each. Only their low halves are kept, in chunks that
+ * are never copied; the high half seldom changes, so each change is noted once.
+ */
 final class EdgeLog {
-  private static final int CHUNK_BITS = 12;
+  private static final int CHUNK_BITS = 13;
   private static final int CHUNK = 1 << CHUNK_BITS;
   private static final int FIRST_CAPACITY = 32;
+  private static final long LOW_HALF = 0xffff_ffffL;
 
-  private long[][] chunks = {new long[FIRST_CAPACITY]};
-  private long[] current = chunks[0];
+  private int[][] chunks = {new int[FIRST_CAPACITY]};
+  private int[] current = chunks[0];
+
+  /** Each era has the high half of some clocks, above the index of the first of them. */
+  private long[] eras = {0};
+
+  private int eraCount = 1;
   private int size;
   private long last = -1;
 
@@ -23,7 +32,11 @@ final class EdgeLog {
   }
 
   long get(int index) {
-    return index == size - 1 ? last : chunks[index >> CHUNK_BITS][index & (CHUNK - 1)];
+    if (index == size - 1) {
+      return last;
+    }
+    int low = chunks[index >> CHUNK_BITS][index & (CHUNK - 1)];
+    return (eraOf(index) & ~LOW_HALF) | Integer.toUnsignedLong(low);
   }
 
   void add(long clock) {
@@ -31,23 +44,33 @@ final class EdgeLog {
     if (slot == current.length || (slot == 0 && size > 0)) {
       makeRoom(slot);
     }
-    current[slot] = clock;
+    if (!isInLastEra(clock)) {
+      eras = eraCount < eras.length ? eras : Arrays.copyOf(eras, 2 * eraCount);
+      eras[eraCount++] = (clock & ~LOW_HALF) | size;
+    }
+    current[slot] = (int) clock;
     last = clock;
     size++;
   }
 
-  void addAll(long[] clocks, int count) {
+  /** Adds edges at rising distances from a clock. */
+  void addAll(long base, int[] distances, int count) {
     for (int done = 0; done < count; ) {
-      add(clocks[done++]);
-      int slot = ((size - 1) & (CHUNK - 1)) + 1;
-      int fitting = Math.min(count - done, current.length - slot);
-      System.arraycopy(clocks, done, current, slot, fitting);
-      size += fitting;
-      done += fitting;
-      last = clocks[done - 1];
+      add(base + distances[done++]);
+      if (isInLastEra(base + distances[count - 1])) {
+        int slot = ((size - 1) & (CHUNK - 1)) + 1;
+        int fitting = Math.min(count - done, current.length - slot);
+        for (int i = 0; i < fitting; i++) {
+          current[slot + i] = (int) base + distances[done + i];
+        }
+        size += fitting;
+        done += fitting;
+        last = base + distances[done - 1];
+      }
     }
   }
 
+  /** Takes back the last edge. The next one is no earlier, so its era can stay. */
   void removeLast() {
     last = size > 1 ? get(size - 2) : -1;
     size--;
@@ -57,9 +80,29 @@ final class EdgeLog {
   EdgeLog frozen() {
     EdgeLog view = new EdgeLog();
     view.chunks = chunks.clone();
+    view.eras = eras;
+    view.eraCount = eraCount;
     view.size = size;
     view.last = last;
     return view;
+  }
+
+  private boolean isInLastEra(long clock) {
+    return (clock ^ eras[eraCount - 1]) >>> Integer.SIZE == 0;
+  }
+
+  private long eraOf(int index) {
+    int low = 0;
+    int high = eraCount - 1;
+    while (low < high) {
+      int middle = (low + high + 1) >>> 1;
+      if ((int) eras[middle] <= index) {
+        low = middle;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return eras[low];
   }
 
   private void makeRoom(int slot) {
@@ -67,7 +110,7 @@ final class EdgeLog {
     if (chunk == chunks.length) {
       chunks = Arrays.copyOf(chunks, 2 * chunk);
     }
-    current = slot == 0 ? new long[CHUNK] : Arrays.copyOf(current, 2 * slot);
+    current = slot == 0 ? new int[CHUNK] : Arrays.copyOf(current, 2 * slot);
     chunks[chunk] = current;
   }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 /**
  * Builds a {@link Trace} from levels in order of time. All pins start low.
  *
- * <p>An edge takes 8 bytes. At its limit the recorder keeps what it has and ignores the rest, and
+ * <p>An edge takes 4 bytes. At its limit the recorder keeps what it has and ignores the rest, and
  * its traces say that they are {@linkplain Trace#truncated truncated}.
  *
  * <pre>{@code
@@ -14,11 +14,11 @@ import java.util.List;
  * }</pre>
  */
 public final class Recorder {
-  /** The most edges that are kept unless told otherwise, which take 160 MB. */
-  public static final int DEFAULT_LIMIT = 20_000_000;
+  /** The most edges that are kept unless told otherwise, which take 200 MB. */
+  public static final int DEFAULT_LIMIT = 50_000_000;
 
   /** A span with its text takes about as much memory as this many edges. */
-  private static final int EDGES_PER_SPAN = 16;
+  private static final int EDGES_PER_SPAN = 32;
 
   private static final int MAX_FAULTS = 1000;
 
@@ -27,7 +27,8 @@ public final class Recorder {
   private final List<Span> spans = new ArrayList<>();
   private final List<Fault> faults = new ArrayList<>();
   private final List<History> histories = new ArrayList<>();
-  private long limit = Math.min(DEFAULT_LIMIT, Runtime.getRuntime().maxMemory() / 2 / Long.BYTES);
+  private long limit =
+      Math.min(DEFAULT_LIMIT, Runtime.getRuntime().maxMemory() / 2 / Integer.BYTES);
   private long used;
   private long initial;
   private long levels;
@@ -88,33 +89,34 @@ public final class Recorder {
     return this;
   }
 
-  /** Does what {@link #levels(long, long)} does for the first entries of two arrays, but faster. */
-  public Recorder levels(long[] clocks, long[] newLevels, int count) {
-    if (count > 0 && used + count <= limit && !full && togglesOnePin(clocks, newLevels, count)) {
-      logs[Long.numberOfTrailingZeros(levels ^ newLevels[0])].addAll(clocks, count);
+  /**
+   * Flips one pin {@code count} times, at rising distances from a clock. It is much faster than a
+   * call of {@link #level} for each.
+   */
+  public Recorder edges(int gpio, long baseClock, int[] distances, int count) {
+    long bit = 1L << Trace.checkGpio(gpio);
+    if (count > 0 && used + count <= limit && !full && areLater(baseClock, distances, count)) {
+      logs[gpio].addAll(baseClock, distances, count);
       used += count;
-      latest = clocks[count - 1];
-      levels = newLevels[count - 1];
+      latest = logs[gpio].last();
+      levels ^= count % 2 * bit;
     } else {
-      for (int i = 0; i < count; i++) {
-        levels(clocks[i], newLevels[i]);
+      for (int i = 0; i < count && !full; i++) {
+        levels(baseClock + distances[i], levels ^ bit);
       }
     }
     return this;
   }
 
-  private boolean togglesOnePin(long[] clocks, long[] newLevels, int count) {
-    long pin = levels ^ newLevels[0];
-    long others = 0;
-    long gaps = clocks[0] - latest - 1;
+  private boolean areLater(long baseClock, int[] distances, int count) {
+    int signs = distances[0];
     for (int i = 1; i < count; i++) {
-      others |= newLevels[i] ^ newLevels[i - 1] ^ pin;
-      gaps |= clocks[i] - clocks[i - 1] - 1;
+      signs |= distances[i] | (distances[i] - distances[i - 1] - 1);
     }
-    return Long.bitCount(pin) == 1 && others == 0 && gaps >= 0;
+    return signs >= 0 && baseClock + distances[0] > latest;
   }
 
-  /** Adds what a device decoded. It counts as 16 edges. */
+  /** Adds what a device decoded. It counts as 32 edges. */
   public Recorder span(Span span) {
     if (reserve(EDGES_PER_SPAN, latest)) {
       spans.add(span);
