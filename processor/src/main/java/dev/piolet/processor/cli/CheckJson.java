@@ -146,7 +146,14 @@ final class CheckJson {
 
   private static JsonElement rate(WordRate rate) {
     return object(
-        "fifo", rate.fifo(), "cycles", rate.cycles(), "wordsPerSecond", rate.wordsPerSecond());
+        "fifo",
+        rate.fifo(),
+        "cycles",
+        rate.cycles(),
+        "wordsPerSecond",
+        rate.wordsPerSecond(),
+        "needed",
+        rate.needed());
   }
 
   private static JsonElement contract(Program program, Proof proof) {

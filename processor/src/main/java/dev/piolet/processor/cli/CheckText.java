@@ -13,11 +13,12 @@ import dev.piolet.processor.proof.PathTable;
 import dev.piolet.processor.proof.Proof;
 import dev.piolet.processor.proof.ProvedProgram;
 import dev.piolet.processor.proof.Verdict;
-import dev.piolet.processor.proof.WordRate;
 import dev.piolet.processor.timing.duty.Phrases;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** What {@code piolet check} prints for people. */
@@ -38,9 +39,12 @@ final class CheckText {
     text.section("Loops", overview.loops(), text::loop);
     text.section("Pulses", overview.pulses(), text::pulses);
     text.section("Stalls", overview.stalls(), text::stall);
-    text.section("The host must keep up with", overview.wordRates(), text::rate);
     text.section("Contracts", proved.proofs(), text::proof);
-    text.section("Taken as given", proved.premises(), premise -> text.add(1, premise));
+    Set<String> given = new LinkedHashSet<>(proved.premises());
+    if (given.isEmpty()) {
+      overview.wordRates().forEach(rate -> given.add(rate.describe(text.hasClock())));
+    }
+    text.section("Taken as given", List.copyOf(given), premise -> text.add(1, premise));
     text.section("Notes", overview.notes(), note -> text.add(1, note));
     return text.lines;
   }
@@ -138,15 +142,6 @@ final class CheckText {
     if (mask != 0) {
       levels.add(pins(PinUse.gpios(mask)) + " " + level);
     }
-  }
-
-  private void rate(WordRate rate) {
-    String perSecond =
-        hasClock()
-            ? String.format(
-                Locale.ROOT, ", or %,.0f words a second", Math.ceil(rate.wordsPerSecond()))
-            : "";
-    add(1, rate.fifo() + ": at most one word in " + Phrases.cycles(rate.cycles()) + perSecond);
   }
 
   private void proof(Proof proof) {

@@ -1,6 +1,8 @@
 package dev.piolet.processor.model;
 
 /** The unsigned 32-bit values from {@code min} to {@code max}. It is empty if they are crossed. */
+@SuppressWarnings(
+    "ArgumentSelectionDefectChecker") // The least of a range is the max of two others.
 public record Range(long min, long max) {
   public static final Range ANY = new Range(0, 0xffff_ffffL);
 

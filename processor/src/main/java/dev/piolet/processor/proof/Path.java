@@ -6,9 +6,14 @@ import java.util.List;
 /**
  * One way through a span.
  *
+ * @param subject which of a contract's spans it belongs to, such as {@code T0H}; may be empty
  * @param rows its instructions, each once, in the order in which they first run
  */
-public record Path(List<Row> rows, Duration cycles) {
+public record Path(String subject, List<Row> rows, Duration cycles) {
+  public Path about(String newSubject) {
+    return new Path(newSubject, rows, cycles);
+  }
+
   /**
    * One instruction on a path.
    *

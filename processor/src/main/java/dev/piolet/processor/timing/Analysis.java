@@ -6,6 +6,7 @@ import dev.piolet.processor.timing.graph.Budget;
 import dev.piolet.processor.timing.graph.Focus;
 import dev.piolet.processor.timing.graph.Graph;
 import dev.piolet.processor.timing.graph.Precision;
+import dev.piolet.processor.timing.graph.Starts;
 import dev.piolet.processor.timing.span.Span;
 import dev.piolet.processor.timing.span.Walk;
 import java.util.ArrayList;
@@ -24,8 +25,11 @@ final class Analysis {
   /** The most moves in one graph. */
   static final int GRAPH_STEPS = 16_000;
 
-  /** The most steps in timing one span, or in looking for one counterexample. */
+  /** The most steps in timing one span, or in choosing delays. */
   static final int TASK_STEPS = 60_000;
+
+  /** The most steps in looking for one counterexample. */
+  static final int SEARCH_STEPS = 20_000;
 
   /** The most steps for a whole program. */
   static final int PROGRAM_STEPS = 400_000;
@@ -44,18 +48,23 @@ final class Analysis {
   record Timing(Graph graph, Walk walk) {}
 
   private final Program program;
-  private final int entries;
+  private final Starts starts;
   private final Budget budget;
   private final Map<Focus, Map<Precision, Optional<Graph>>> graphs = new HashMap<>();
   private final List<Precision> overflows = new ArrayList<>();
 
   Analysis(Program program) {
-    this(program, new ControlFlow(program).entries(), new Budget(PROGRAM_STEPS));
+    this(program, new ControlFlow(program).entries());
   }
 
-  Analysis(Program program, int entries, Budget budget) {
+  /** Prepares to follow the runs from a mask of entries. */
+  Analysis(Program program, int entries) {
+    this(program, new Starts.Restart(entries), new Budget(PROGRAM_STEPS));
+  }
+
+  private Analysis(Program program, Starts starts, Budget budget) {
     this.program = program;
-    this.entries = entries;
+    this.starts = starts;
     this.budget = budget;
   }
 
@@ -65,7 +74,12 @@ final class Analysis {
 
   /** Returns an analysis of a changed program, which draws on the same budget. */
   Analysis of(Program changed) {
-    return new Analysis(changed, entries, budget);
+    return new Analysis(changed, starts, budget);
+  }
+
+  /** Returns an analysis of the runs from one instruction, whatever came before it. */
+  Analysis fromAnyStateAt(int address) {
+    return new Analysis(program, new Starts.AnyState(address), budget);
   }
 
   /** Returns the graph at the first of some precisions at which it is small enough. */
@@ -115,7 +129,7 @@ final class Analysis {
       Optional<Graph> graph = Optional.empty();
       if (Collections.frequency(overflows, precision) < MAX_OVERFLOWS) {
         graph =
-            within(GRAPH_STEPS, steps -> Graph.explore(program, entries, focus, precision, steps));
+            within(GRAPH_STEPS, steps -> Graph.explore(program, starts, focus, precision, steps));
       }
       if (graph.isEmpty()) {
         overflows.add(precision);

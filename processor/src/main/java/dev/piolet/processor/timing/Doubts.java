@@ -1,7 +1,11 @@
 package dev.piolet.processor.timing;
 
+import dev.piolet.Operand;
+import dev.piolet.isa.Operation;
 import dev.piolet.processor.model.ControlFlow;
 import dev.piolet.processor.model.Program;
+import dev.piolet.processor.model.Setting;
+import dev.piolet.processor.model.Step;
 import dev.piolet.processor.timing.duty.Duty;
 import dev.piolet.processor.timing.duty.Phrases;
 import dev.piolet.processor.timing.graph.Move;
@@ -12,11 +16,22 @@ final class Doubts {
       "the program has more states or paths than the prover follows\n"
           + "Narrow the values that it loads with @Assume(min = ..., max = ...), or time a shorter span.";
 
-  static final String NOT_SHOWN =
-      "No run was found that does this, but it could not be ruled out. If a value from the host"
-          + " prevents it, say so with @Assume on the instruction that loads that value.";
-
   private Doubts() {}
+
+  /** Returns what to do about a suspected fault that no run has shown. */
+  static String notShown(Program program) {
+    String doubt = "No run was found that does this, but it could not be ruled out. ";
+    for (Step step : program.steps()) {
+      if (step.operation() instanceof Operation.Mov mov && mov.from() == Operand.STATUS) {
+        return doubt
+            + (program.leavesToHost(Setting.MOV_STATUS)
+                ? "The text has no .mov_status, so STATUS may read as anything. Declare it."
+                : "STATUS counts as unknown, since a host that keeps up may leave a FIFO at any level.");
+      }
+    }
+    return doubt
+        + "If a value from the host prevents it, say so with @Assume on the instruction that loads that value.";
+  }
 
   static String hazard(Program program, Move move) {
     String place = Phrases.place(program, move);

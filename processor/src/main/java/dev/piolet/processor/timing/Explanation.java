@@ -1,5 +1,6 @@
 package dev.piolet.processor.timing;
 
+import dev.piolet.WaitSource;
 import dev.piolet.isa.Operation;
 import dev.piolet.processor.model.Clocking;
 import dev.piolet.processor.model.Formula;
@@ -13,6 +14,8 @@ import dev.piolet.processor.timing.duty.Duty;
 import dev.piolet.processor.timing.duty.Phrases;
 import dev.piolet.processor.timing.duty.TimeLimit;
 import dev.piolet.processor.timing.graph.Move;
+import dev.piolet.processor.timing.graph.Register;
+import dev.piolet.processor.timing.graph.Word;
 import dev.piolet.processor.timing.span.Allowed;
 import dev.piolet.processor.timing.span.Tally;
 import dev.piolet.processor.timing.span.Trail;
@@ -33,6 +36,7 @@ final class Explanation {
   private final @Nullable Run run;
   private final Clocking.Speed speed;
   private final Tally suspect;
+  private final boolean showsRun;
   private final Path path;
 
   Explanation(Program program, Paths paths, Duty.Timed duty, Finding finding) {
@@ -44,7 +48,10 @@ final class Explanation {
     this.run = witness == null ? null : witness.run();
     this.speed = witness == null ? program.clocking().first() : witness.timing().speed();
     this.suspect = run == null ? finding.suspects().get(0) : suspectOf(run);
-    if (run != null && (isNumber(suspect) || !run.ends())) {
+    boolean hasFormula = suspect.duration().isExact() && !isNumber(suspect);
+    this.showsRun =
+        run != null && (run.ends() ? !hasFormula && suspect.most() != null : isEndless());
+    if (run != null && showsRun) {
       this.path = paths.of(run.trail(), Duration.exactly(Formula.of(run.cycles())));
     } else {
       this.path = paths.of(suspect.longest(), suspect.duration());
@@ -75,21 +82,24 @@ final class Explanation {
 
   private String headline() {
     boolean paths = duty.shape() == Duty.Shape.PATHS;
-    if (finding.kind() == Finding.Kind.ENDLESS || (run != null && !run.ends())) {
+    if (isEndless()) {
       return (paths ? "a run " + duty.subject() : duty.subject())
           + (run == null ? " may" : " can")
-          + " go on for ever, not "
+          + " go on for ever, but must take "
           + Phrases.wanted(duty);
     }
     long failing = finding.suspects().stream().map(Tally::route).distinct().count();
     String subject = paths ? whichPaths(failing) + " " + duty.subject() : duty.subject();
     String verb = paths ? "take" : "last";
     boolean plural = paths && failing > 1 && !isMixed();
-    return subject
-        + " "
-        + (run == null ? "may " + verb : plural ? verb : verb + "s")
-        + " "
-        + mismatch(plural);
+    if (run == null || !run.ends()) {
+      return subject + (run == null ? " may " : " can ") + verb + " " + mismatch(plural);
+    }
+    return subject + " " + (plural ? verb : verb + "s") + " " + mismatch(plural);
+  }
+
+  private boolean isEndless() {
+    return walk.endless().contains(suspect);
   }
 
   private String whichPaths(long failing) {
@@ -120,11 +130,12 @@ final class Explanation {
       return Phrases.cycles(Phrases.list(found, "or")) + ", not " + Phrases.counts(duty.cycles());
     }
     TimeLimit limit = duty.limit();
-    boolean known = run != null && isNumber(suspect);
-    long fewest = known ? Objects.requireNonNull(run).cycles() : suspect.fewest();
-    long utmost = known ? fewest : suspect.utmost();
+    long fewest = run != null && showsRun ? run.cycles() : suspect.fewest();
+    long utmost = showsRun ? fewest : suspect.utmost();
     boolean tooShort =
-        run == null ? fewest < limit.fewestCycles(speed) : run.cycles() < limit.fewestCycles(speed);
+        run == null
+            ? fewest < limit.fewestCycles(speed)
+            : run.ends() && run.cycles() < limit.fewestCycles(speed);
     double ns = tooShort ? TimeLimit.shortestNs(fewest, speed) : TimeLimit.longestNs(utmost, speed);
     String found = Double.isInfinite(ns) ? "any time" : Quantities.plain(ns) + " ns";
     return (fewest == utmost || Double.isInfinite(ns) ? "" : tooShort ? "as little as " : "up to ")
@@ -169,6 +180,10 @@ final class Explanation {
         return unbounded(visit.move());
       }
     }
+    String wrapped = wrappedCounter();
+    if (wrapped != null) {
+      return wrapped;
+    }
     if (duty.cycles() instanceof Allowed.Exactly claim) {
       for (String name : claim.formula().variables()) {
         if (suspect.valueOf(name).isEmpty()) {
@@ -196,15 +211,35 @@ final class Explanation {
     return null;
   }
 
+  /** Returns the lesson of a loop whose count was not loaded again after it ran out. */
+  private @Nullable String wrappedCounter() {
+    for (Path.Row row : path.rows()) {
+      boolean wraps = row.times().isConstant() && row.times().constant().bitLength() >= Word.SIZE;
+      if (wraps
+          && program.step(row.address()).operation() instanceof Operation.Jmp jmp
+          && Register.countedBy(jmp.when()) != null) {
+        return "The loop at %s starts with %s at or near 0xffffffff, which is what a count leaves when it runs out. Load it again before the loop."
+            .formatted(program.step(row.address()).name(), Register.countedBy(jmp.when()));
+      }
+    }
+    return null;
+  }
+
   private String unbounded(Move move) {
     Step step = program.step(move.address());
     boolean canIgnore = duty.shape() == Duty.Shape.PATHS || duty.focus().pixelBits() == 0;
     return switch (move.stall()) {
       case WAIT ->
-          "The wait at "
-              + step.name()
-              + " has no upper bound."
-              + (canIgnore ? " To leave waiting out of the count, add ignoreWaits = true." : "");
+          isMasked(move)
+              ? "The wait at "
+                  + step.name()
+                  + " never ends: its pin is beyond the in count, and always reads 0."
+              : "The wait at "
+                  + step.name()
+                  + " has no upper bound."
+                  + (canIgnore
+                      ? " To leave waiting out of the count, add ignoreWaits = true."
+                      : "");
       case TX_EMPTY, RX_FULL ->
           step.name() + " stalls for ever, because the FIFO that it uses is joined to the other.";
       default ->
@@ -212,6 +247,12 @@ final class Explanation {
               + step.name()
               + (hasCounter() ? ": its register is written again inside it." : ".");
     };
+  }
+
+  private boolean isMasked(Move move) {
+    return move.operation() instanceof Operation.Wait wait
+        && wait.on() == WaitSource.PIN
+        && wait.index() >= program.config().visibleInputs(program.chip());
   }
 
   private boolean hasCounter() {
@@ -229,11 +270,14 @@ final class Explanation {
     for (Trail.Visit visit : shown.trail().visits()) {
       route |= visit.move().completes() ? visit.move().routeBit() : 0;
     }
-    List<Tally> candidates = shown.ends() ? finding.suspects() : walk.endless();
+    List<Tally> candidates = new ArrayList<>(finding.suspects());
+    if (!shown.ends()) {
+      candidates.removeIf(tally -> tally.utmost() < shown.cycles());
+      candidates.addAll(walk.endless());
+    }
     for (Tally tally : candidates) {
-      if ((route & ~tally.route()) == 0
-          && tally.fewest() <= shown.cycles()
-          && shown.cycles() <= tally.utmost()) {
+      boolean fits = !shown.ends() || tally.fewest() <= shown.cycles();
+      if ((route & ~tally.route()) == 0 && fits && shown.cycles() <= tally.utmost()) {
         return tally;
       }
     }

@@ -47,6 +47,22 @@ final class Judge {
     return closer.kind() == Kind.HOLDS || closer.kind() == Kind.UNREACHED ? closer : first;
   }
 
+  /**
+   * Returns a proof that needs nothing of what came before the span, if there is one. Where a run
+   * can be lost to a hazard, it may come back in any state, and only such a proof stands.
+   */
+  private Optional<Finding> fromAnyState(Duty.Timed duty, Allowed allowed) {
+    if (duty.start() < 0) {
+      return Optional.empty();
+    }
+    return analysis
+        .fromAnyStateAt(duty.start())
+        .time(duty.focus(), duty.span(), allowed.options(), Analysis.USUAL)
+        .filter(timing -> !timing.walk().meetsHazard())
+        .map(timing -> weigh(duty, allowed, timing.walk()))
+        .filter(finding -> finding.kind() == Kind.HOLDS);
+  }
+
   /** Returns what the first graph that is small enough says, with no search for a witness. */
   Finding examine(Duty duty, List<Precision> precisions) {
     if (duty instanceof Duty.Timed timed) {
@@ -71,22 +87,36 @@ final class Judge {
     return unlessHazard(Finding.of(duty, unreached ? Kind.UNREACHED : Kind.HOLDS), graph);
   }
 
-  private static Finding examine(Duty.Timed duty, Allowed allowed, Graph graph, Walk walk) {
+  private Finding examine(Duty.Timed duty, Allowed allowed, Graph graph, Walk walk) {
+    Finding finding = weigh(duty, allowed, walk);
+    if (!finding.suspects().isEmpty()) {
+      return finding;
+    }
+    Finding spoilt = unlessHazard(finding, graph);
+    boolean mayBeSaved =
+        finding.kind() == Kind.HOLDS
+            && spoilt.move() != null
+            && graph.contradiction().isEmpty()
+            && !walk.meetsHazard();
+    return mayBeSaved ? fromAnyState(duty, allowed).orElse(spoilt) : spoilt;
+  }
+
+  private static Finding weigh(Duty.Timed duty, Allowed allowed, Walk walk) {
     List<Tally> suspects = new ArrayList<>();
     for (Tally tally : walk.ended()) {
       if (!allowed.admits(tally)) {
         suspects.add(tally);
       }
     }
-    boolean mustEnd = duty.shape() == Duty.Shape.PATHS || duty.shape() == Duty.Shape.LEVEL;
+
     boolean mustOccur = duty.shape() == Duty.Shape.PATHS || duty.shape() == Duty.Shape.PULSE;
     if (!suspects.isEmpty()) {
       return new Finding(duty, Kind.WRONG_TIME, walk, suspects, null, null);
-    } else if (mustEnd && allowed.hasUpperBound() && !walk.endless().isEmpty()) {
+    } else if (duty.mustEnd() && allowed.hasUpperBound() && !walk.endless().isEmpty()) {
       return new Finding(duty, Kind.ENDLESS, walk, walk.endless(), null, null);
     }
     Kind kind = mustOccur && walk.ended().isEmpty() ? Kind.UNREACHED : Kind.HOLDS;
-    return unlessHazard(new Finding(duty, kind, walk, List.of(), null, null), graph);
+    return new Finding(duty, kind, walk, List.of(), null, null);
   }
 
   /** A run that is lost to a hazard may come back anywhere in any state, so it spoils any proof. */
@@ -99,11 +129,14 @@ final class Judge {
 
   /** Adds a witness to a suspicion, if one can be found. */
   private Finding confirm(Finding finding) {
+    if (finding.kind() == Kind.HOLDS) {
+      return finding;
+    }
     for (Goal goal : goals(finding)) {
       Optional<Witness> witness =
           analysis
               .within(
-                  Analysis.TASK_STEPS,
+                  Analysis.SEARCH_STEPS,
                   steps -> Witness.find(program, goal, run -> worst(finding.duty(), run), steps))
               .flatMap(found -> found);
       if (witness.isPresent()) {
@@ -120,30 +153,38 @@ final class Judge {
       return never.breaks() ? List.of(Goal.move(never.focus(), never.move())) : List.of();
     }
     List<Goal> goals = new ArrayList<>();
-    if (finding.duty() instanceof Duty.Timed duty) {
+    if (finding.duty() instanceof Duty.Timed duty && !finding.suspects().isEmpty()) {
       Allowed allowed = duty.allowed(program.clocking());
-      Goal.Kind kind = finding.kind() == Kind.ENDLESS ? Goal.Kind.OVERDUE : Goal.Kind.WRONG_TIME;
+      Walk walk = Objects.requireNonNull(finding.walk());
       for (Tally suspect : finding.suspects()) {
         if (goals.size() < MAX_SEARCHES) {
-          goals.add(Goal.span(duty.focus(), kind, duty.span(), allowed, suspect));
+          goals.add(Goal.span(duty.focus(), fault(duty, finding), duty.span(), allowed, suspect));
         }
       }
-      boolean mustEnd = duty.shape() == Duty.Shape.PATHS && allowed.hasUpperBound();
-      if (finding.kind() == Kind.WRONG_TIME && mustEnd) {
-        for (Tally endless : Objects.requireNonNull(finding.walk()).endless()) {
-          goals.add(Goal.span(duty.focus(), Goal.Kind.OVERDUE, duty.span(), allowed, endless));
-          break;
-        }
+      boolean mustEnd = duty.mustEnd() && allowed.hasUpperBound();
+      if (finding.kind() == Kind.WRONG_TIME && mustEnd && !walk.endless().isEmpty()) {
+        Tally endless = walk.endless().get(0);
+        goals.add(Goal.span(duty.focus(), Goal.Kind.OVERDUE, duty.span(), allowed, endless));
       }
     }
     return goals;
+  }
+
+  /** A level that is too long already is a wrong pulse only if it is sure to end, and to count. */
+  private static Goal.Kind fault(Duty.Timed duty, Finding finding) {
+    if (finding.kind() == Kind.ENDLESS) {
+      return Goal.Kind.OVERDUE;
+    }
+    Walk walk = Objects.requireNonNull(finding.walk());
+    boolean ends = walk.endless().isEmpty() && !walk.meetsHazard() && duty.span().countsEachEnd();
+    return duty.mustEnd() || ends ? Goal.Kind.WRONG_TIME_OR_OVERDUE : Goal.Kind.WRONG_TIME;
   }
 
   /** Returns the speed and the phase at which a run misses its limit in nanoseconds, if it does. */
   private Witness.Timing worst(Duty duty, Run run) {
     TimeLimit limit = duty instanceof Duty.Timed timed ? timed.limit() : TimeLimit.NONE;
     for (Clocking.Speed speed : program.clocking().speeds()) {
-      boolean tooShort = run.cycles() < limit.fewestCycles(speed);
+      boolean tooShort = run.ends() && run.cycles() < limit.fewestCycles(speed);
       if (tooShort || run.cycles() > limit.mostCycles(speed)) {
         return new Witness.Timing(speed, phase(speed, run, tooShort));
       }

@@ -1,6 +1,7 @@
 package dev.piolet.processor.timing;
 
 import dev.piolet.isa.ChipSpec;
+import dev.piolet.isa.Operation;
 import dev.piolet.processor.timing.graph.Graph;
 import dev.piolet.processor.timing.graph.Move;
 import dev.piolet.processor.timing.span.Components;
@@ -30,6 +31,7 @@ final class Loops {
   private final List<Integer> byFirstVisit = new ArrayList<>();
   private final List<Loop> loops = new ArrayList<>();
   private final int wrapTarget;
+  private int computedJumps;
 
   private Loops(Graph graph) {
     this.wrapTarget = graph.program().config().wrapTarget();
@@ -42,6 +44,8 @@ final class Loops {
           && move.completes()
           && graph.state(edge.to()).latch() == null) {
         successors[move.address()] |= 1 << move.next();
+        computedJumps |=
+            move.taken() && !(move.operation() instanceof Operation.Jmp) ? 1 << move.address() : 0;
       }
     }
   }
@@ -86,8 +90,9 @@ final class Loops {
         candidates.stream()
             .min(Comparator.comparingLong(head -> inLoopsWithout(head, members)))
             .orElseThrow();
-    // Where every cycle passes one instruction, as in a jump table, that is the head to show.
-    return inLoopsWithout(best, members) == 0 && !isSelfLoop(best) ? best : first;
+    // In a jump table every cycle passes one instruction, and that is the head to show.
+    boolean dispatches = members.stream().anyMatch(address -> (computedJumps >>> address & 1) != 0);
+    return dispatches && inLoopsWithout(best, members) == 0 && !isSelfLoop(best) ? best : first;
   }
 
   private boolean isSelfLoop(int address) {

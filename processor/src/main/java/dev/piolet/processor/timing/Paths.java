@@ -26,6 +26,7 @@ final class Paths {
     final Set<String> notes = new TreeSet<>();
     Formula times = Formula.ZERO;
     Formula taken = Formula.ZERO;
+    boolean guessed;
 
     Line(Move move, long high, long low) {
       this.move = move;
@@ -57,12 +58,33 @@ final class Paths {
     return sorted;
   }
 
+  /** Returns the paths of some tallies. Two that differ only in how they end are one. */
   List<Path> of(List<Tally> tallies) {
-    List<Path> paths = new ArrayList<>();
+    Map<String, Path> paths = new LinkedHashMap<>();
     for (Tally tally : byRoute(tallies)) {
-      paths.add(of(tally.longest(), tally.duration()));
+      Path path = of(tally.longest(), tally.duration());
+      paths.merge(outline(path), path, Paths::withoutLastNote);
     }
-    return paths;
+    return List.copyOf(paths.values());
+  }
+
+  private static String outline(Path path) {
+    StringBuilder outline = new StringBuilder(path.cycles().toString());
+    String note = "";
+    for (Path.Row row : path.rows()) {
+      outline.append(note).append(' ').append(row.address()).append('*').append(row.times());
+      note = row.note();
+    }
+    return outline.toString();
+  }
+
+  private static Path withoutLastNote(Path path, Path twin) {
+    List<Path.Row> rows = new ArrayList<>(path.rows());
+    Path.Row last = rows.remove(rows.size() - 1);
+    String note = last.note().equals(twin.rows().get(rows.size()).note()) ? last.note() : "";
+    rows.add(
+        new Path.Row(last.address(), last.cycles(), last.times(), note, last.high(), last.low()));
+    return new Path(path.subject(), rows, path.cycles());
   }
 
   /** Returns a trail with each instruction on one row. */
@@ -70,10 +92,11 @@ final class Paths {
     Map<String, Line> lines = new LinkedHashMap<>();
     List<Move> repeatable = new ArrayList<>();
     PinLevels.Known known = null;
+    boolean guessed = false;
     for (Trail.Visit visit : trail.visits()) {
       Move move = visit.move();
       Formula times = visit.times();
-      if (times == null) {
+      if (times == null || (move.stall() == Move.Stall.WAIT && cycles.most().isEmpty())) {
         repeatable.add(move);
         continue;
       }
@@ -87,6 +110,8 @@ final class Paths {
                 move, levels.high(known) | move.after().high(), levels.low(known) | watchedLow);
         lines.put(key(move), line);
       }
+      line.guessed |= guessed;
+      guessed = move.hazard() == Move.Hazard.UNKNOWN_EXEC;
       line.times = line.times.plus(times);
       line.taken = move.taken() ? line.taken.plus(times) : line.taken;
     }
@@ -108,7 +133,7 @@ final class Paths {
               line.high,
               line.low));
     }
-    return new Path(rows, cycles);
+    return new Path("", rows, cycles);
   }
 
   private static String key(Move move) {
@@ -119,7 +144,9 @@ final class Paths {
     Move move = line.move;
     List<String> notes = new ArrayList<>();
     if (move.executed()) {
-      notes.add("executes " + move.instruction());
+      notes.add(
+          "executes "
+              + (line.guessed ? "a word that is not known, at best a nop" : move.instruction()));
     }
     switch (move.stall()) {
       case NONE -> {}

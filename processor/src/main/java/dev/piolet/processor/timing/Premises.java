@@ -1,9 +1,10 @@
 package dev.piolet.processor.timing;
 
 import dev.piolet.isa.Assumption;
+import dev.piolet.isa.Operation;
 import dev.piolet.processor.model.ControlFlow;
 import dev.piolet.processor.model.Program;
-import dev.piolet.processor.model.Quantities;
+import dev.piolet.processor.model.Setting;
 import dev.piolet.processor.model.Step;
 import dev.piolet.processor.proof.WordRate;
 import dev.piolet.processor.timing.duty.Phrases;
@@ -25,12 +26,7 @@ final class Premises {
     Program program = analysis.program();
     List<String> premises = new ArrayList<>();
     for (WordRate rate : wordRates(analysis)) {
-      premises.add(
-          "The host keeps up with the %s FIFO: at most one word in %s, or %s words a second."
-              .formatted(
-                  rate.fifo(),
-                  Phrases.cycles(rate.cycles()),
-                  Quantities.plain(Math.ceil(rate.wordsPerSecond()))));
+      premises.add(rate.describe(!program.leavesToHost(Setting.CLOCK)));
     }
     boolean usesAddresses = false;
     for (Step step : program.steps()) {
@@ -74,7 +70,16 @@ final class Premises {
     for (var speed : analysis.program().clocking().speeds()) {
       hz = Math.max(hz, speed.hz());
     }
-    return Optional.of(new WordRate(fifo, cycles, hz / cycles));
+    boolean needed = fifo == WordRate.Direction.RX || needsWords(analysis.program());
+    return Optional.of(new WordRate(fifo, cycles, hz / cycles, needed));
+  }
+
+  private static boolean needsWords(Program program) {
+    boolean needs = program.config().shiftOut().auto();
+    for (Step step : program.steps()) {
+      needs |= step.operation() instanceof Operation.Pull pull && pull.block();
+    }
+    return needs;
   }
 
   private static String describe(Program program, Assumption assumption) {

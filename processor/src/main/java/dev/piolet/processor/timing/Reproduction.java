@@ -4,6 +4,7 @@ import dev.piolet.processor.model.PinUse;
 import dev.piolet.processor.model.Program;
 import dev.piolet.processor.proof.Counterexample;
 import dev.piolet.processor.timing.duty.Phrases;
+import dev.piolet.processor.timing.witness.Witness;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -15,7 +16,8 @@ final class Reproduction {
 
   private Reproduction() {}
 
-  static String of(Program program, Counterexample example) {
+  static String of(Program program, Witness witness) {
+    Counterexample example = witness.example();
     List<String> parts = new ArrayList<>();
     if (example.entry() > 0) {
       parts.add("a start at " + program.step(example.entry()).name());
@@ -40,9 +42,14 @@ final class Reproduction {
         example.fromCycle() == example.toCycle()
             ? "cycle " + example.fromCycle()
             : "cycles " + example.fromCycle() + " to " + example.toCycle();
-    return "The simulator shows it in %s, %s."
+    return "The simulator shows it %s, %s."
         .formatted(
-            when,
+            witness.run().ends()
+                ? "in " + when
+                : "start in cycle "
+                    + example.fromCycle()
+                    + " and still go on in cycle "
+                    + example.toCycle(),
             parts.isEmpty()
                 ? "with no TX word and all inputs low"
                 : "given " + String.join("; ", parts));
@@ -81,7 +88,15 @@ final class Reproduction {
     return inputs;
   }
 
-  private static String shortened(List<String> items) {
+  /** Returns the first few items, each with how often it comes in a row. */
+  private static String shortened(List<String> all) {
+    List<String> items = new ArrayList<>();
+    for (int first = 0, next = 0; first < all.size(); first = next) {
+      while (next < all.size() && all.get(next).equals(all.get(first))) {
+        next++;
+      }
+      items.add(all.get(first) + (next - first > 1 ? " (" + (next - first) + " times)" : ""));
+    }
     if (items.size() <= MAX_ITEMS) {
       return String.join(", ", items);
     }

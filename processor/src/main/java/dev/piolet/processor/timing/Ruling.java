@@ -75,7 +75,9 @@ final class Ruling {
           || duty.shape() == Duty.Shape.LEVEL) {
         continue;
       }
-      all.addAll(paths.of(walk.ended()));
+      for (Path path : paths.of(walk.ended())) {
+        all.add(duty.shape() == Duty.Shape.PATHS ? path : path.about(duty.name()));
+      }
       addMargins(duty, walk, margins);
       if (duty.shape() == Duty.Shape.PATHS) {
         cycles = walk.ended().stream().reduce(Tally::or).map(Tally::duration);
@@ -165,14 +167,14 @@ final class Ruling {
       case OVER_BUDGET, HOLDS -> lines.add(Doubts.OVER_BUDGET);
     }
     if (witness != null) {
-      lines.add(Reproduction.of(program, witness.example()));
+      lines.add(Reproduction.of(program, witness));
       return String.join("\n", lines);
     }
     boolean sought =
         !finding.suspects().isEmpty()
             || (finding.kind() == Finding.Kind.FORBIDDEN && ((Duty.Never) finding.duty()).breaks());
     if (sought) {
-      lines.add(Doubts.NOT_SHOWN);
+      lines.add(Doubts.notShown(program));
     }
     return "undecided: " + String.join("\n", lines);
   }

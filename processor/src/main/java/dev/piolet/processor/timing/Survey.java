@@ -15,7 +15,6 @@ import dev.piolet.processor.proof.Overview;
 import dev.piolet.processor.proof.Overview.Cause;
 import dev.piolet.processor.proof.Path;
 import dev.piolet.processor.timing.duty.TimeLimit;
-import dev.piolet.processor.timing.graph.Budget;
 import dev.piolet.processor.timing.graph.Focus;
 import dev.piolet.processor.timing.graph.Graph;
 import dev.piolet.processor.timing.graph.Move;
@@ -44,7 +43,7 @@ public final class Survey {
 
   private Survey(Program written) {
     this.program = Readings.withAutopush(Readings.withAutopull(written));
-    this.analysis = new Analysis(program, entries(), new Budget(Analysis.PROGRAM_STEPS));
+    this.analysis = new Analysis(program, entries());
     this.paths = new Paths(program);
     if (program.config().shiftOut().auto() != written.config().shiftOut().auto()) {
       notes.add(

@@ -62,6 +62,7 @@ public record Duties(String claim, List<Duty> all) {
             subject,
             subject,
             Span.between(span.from(), span.to()),
+            span.from(),
             cycles,
             limit);
     return new Duties(

@@ -18,6 +18,7 @@ public sealed interface Duty {
    *
    * @param name what margins call it, such as {@code T0H}
    * @param subject what sentences call it: {@code from bitLoop}, or {@code a low pulse on GPIO 2}
+   * @param start the instruction at which the span starts, or -1 if it starts at an edge
    * @param cycles what is allowed, before the limit in nanoseconds narrows it
    */
   record Timed(
@@ -26,9 +27,26 @@ public sealed interface Duty {
       String name,
       String subject,
       Span span,
+      int start,
       Allowed cycles,
       TimeLimit limit)
       implements Duty {
+    /** Makes a duty on a span that starts at an edge. */
+    Timed(
+        Focus focus,
+        Shape shape,
+        String name,
+        String subject,
+        Span span,
+        Allowed cycles,
+        TimeLimit limit) {
+      this(focus, shape, name, subject, span, -1, cycles, limit);
+    }
+
+    /** Returns whether a span that never ends breaks an upper bound. */
+    public boolean mustEnd() {
+      return shape == Shape.PATHS || shape == Shape.LEVEL;
+    }
 
     /** Returns what is allowed at some speeds. */
     public Allowed allowed(Clocking clocking) {

@@ -119,11 +119,13 @@ final class LedDuties {
       case PULSE_WITHOUT_BIT ->
           place + " ends a pulse on GPIO " + pin + " for which no bit was shifted out";
       case PART_OF_PIXEL ->
-          "%s takes the next word in the middle of a pixel, and a pixel of %s has %d bits\n"
-                  .formatted(place, part.name(), part.bits())
-              + "Each word must hold whole pixels. Shift out "
-              + part.bits()
-              + " bits of each; with autopull, that is the threshold.";
+          !move.pulls()
+              ? place + " overwrites the OSR in the middle of a pixel"
+              : "%s takes the next word in the middle of a pixel, and a pixel of %s has %d bits\n"
+                      .formatted(place, part.name(), part.bits())
+                  + "Each word must hold whole pixels. Shift out "
+                  + part.bits()
+                  + " bits of each; with autopull, that is the threshold.";
       default ->
           move.completes()
               ? place + " shifts out bits that get no pulse on GPIO " + pin

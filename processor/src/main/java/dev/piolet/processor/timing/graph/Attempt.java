@@ -91,7 +91,7 @@ final class Attempt {
   }
 
   private Stepper.Outcome outcome(Stall stall) {
-    LedBits.Event led = outputs.finishLed(shifters.pulled(), stall == Stall.TX_EMPTY);
+    LedBits.Event led = outputs.finishLed(shifters.reloaded(), stall == Stall.TX_EMPTY);
     Move move =
         new Move(
             address,
@@ -205,6 +205,8 @@ final class Attempt {
       load();
       if (stepper.focus().pixelBits() > 0 && out.bits() == 1 && out.to() != Operand.NULL) {
         outputs.shiftOut(registers.decideBit(BUS, 0));
+      } else {
+        outputs.skip();
       }
       deliver(out.to(), config.outPins(), out.bits());
     }

@@ -1,6 +1,5 @@
 package dev.piolet.processor.timing.graph;
 
-import dev.piolet.processor.model.ControlFlow;
 import dev.piolet.processor.model.Program;
 import dev.piolet.processor.model.Range;
 import java.util.ArrayList;
@@ -29,16 +28,16 @@ public final class Graph {
   }
 
   /**
-   * Follows every run from a mask of entries. Each move costs one step of the budget.
+   * Follows every run from some starts. Each move costs one step of the budget.
    *
    * @throws Budget.Spent if the graph is too large
    */
   public static Graph explore(
-      Program program, int entries, Focus focus, Precision precision, Budget budget) {
+      Program program, Starts starts, Focus focus, Precision precision, Budget budget) {
     Graph graph = new Graph(Stepper.covering(program, focus, precision));
     Map<State, Integer> nodes = new HashMap<>();
-    for (int entry : ControlFlow.addresses(entries)) {
-      graph.nodeOf(graph.stepper.start(entry), nodes);
+    for (State start : starts.states(graph.stepper)) {
+      graph.nodeOf(start, nodes);
     }
     for (int node = 0; node < graph.states.size(); node++) {
       List<Edge> leaving = new ArrayList<>(2);
@@ -105,7 +104,7 @@ public final class Graph {
   }
 
   /** An assumption may rule out some runs, but one that rules out all is a mistake. */
-  private Optional<Move> contradiction() {
+  public Optional<Move> contradiction() {
     int deadEnds = 0;
     int passed = 0;
     for (int node = 0; node < size(); node++) {

@@ -65,8 +65,13 @@ final class Outputs {
     led = led.add(one, stepper.focus().pixelBits());
   }
 
+  /** Notes bits that leave the OSR and are not for the LED. Between pixels that is padding. */
+  void skip() {
+    event = led.intoPixel() > 0 ? LedBits.Event.BIT_WITHOUT_PULSE : event;
+  }
+
   /** Returns what the instruction, now that it is over, meant to the LED. */
-  LedBits.Event finishLed(boolean pulls, boolean starved) {
+  LedBits.Event finishLed(boolean reloads, boolean starved) {
     if (stepper.focus().pixelBits() == 0) {
       return LedBits.Event.NONE;
     }
@@ -78,6 +83,6 @@ final class Outputs {
     if (starved && high == 0 && led.count() > 0) {
       return LedBits.Event.BIT_WITHOUT_PULSE;
     }
-    return pulls && led.intoPixel() > 0 ? LedBits.Event.PART_OF_PIXEL : event;
+    return reloads && led.intoPixel() > 0 ? LedBits.Event.PART_OF_PIXEL : event;
   }
 }

@@ -20,6 +20,7 @@ final class Shifters {
   private int outCount;
   private boolean pulled;
   private boolean pushed;
+  private boolean reloaded;
 
   Shifters(Stepper stepper, State state, Registers registers, Choices choices) {
     this.stepper = stepper;
@@ -47,6 +48,11 @@ final class Shifters {
     return pushed;
   }
 
+  /** Returns whether the OSR got a new word, from the FIFO or from elsewhere. */
+  boolean reloaded() {
+    return reloaded;
+  }
+
   boolean isOsrEmpty() {
     return outCount >= out.threshold();
   }
@@ -59,6 +65,7 @@ final class Shifters {
   void loadOsr(Word word) {
     registers.set(OSR, word);
     outCount = 0;
+    reloaded = true;
   }
 
   /** Returns whether shifting so many bits in would set off an autopush. */

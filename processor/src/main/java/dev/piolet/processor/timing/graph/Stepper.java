@@ -62,9 +62,13 @@ public final class Stepper {
 
   /** Returns the state after a restart at an address. */
   public State start(int address) {
+    return start(address, hostLoadsIsr());
+  }
+
+  State start(int address, boolean isrUnknown) {
     Registers registers = new Registers(Values.ZERO, new Choices());
     for (Register register : Register.KEPT) {
-      if (register != Register.ISR || hostLoadsIsr()) {
+      if (register != Register.ISR || isrUnknown) {
         registers.set(register, registers.unknown(Word.SIZE));
       }
     }

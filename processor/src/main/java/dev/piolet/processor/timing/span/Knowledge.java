@@ -132,9 +132,9 @@ final class Knowledge {
 
   /**
    * Returns this with its ranges widened to cover another's, or null unless the other is a special
-   * case of it that lies right beside it.
+   * case of it. A range on which a register or the time depends must not gain a gap.
    */
-  @Nullable Knowledge absorb(Knowledge other) {
+  @Nullable Knowledge absorb(Knowledge other, Predicate<String> swaysTime) {
     for (int i = 0; i < registers.length; i++) {
       if (!Objects.equals(other.settle(registers[i]), other.settle(other.registers[i]))) {
         return null;
@@ -152,12 +152,23 @@ final class Knowledge {
     for (var entry : ranges.entrySet()) {
       Range own = entry.getValue();
       Range theirs = other.ranges.getOrDefault(entry.getKey(), own);
-      if (theirs.min() > own.max() + 1 || own.min() > theirs.max() + 1) {
+      boolean apart = theirs.min() > own.max() + 1 || own.min() > theirs.max() + 1;
+      if (apart && (swaysTime.test(entry.getKey()) || restsOn(entry.getKey()))) {
         return null;
       }
       wider = own.equals(theirs) ? wider : wider.declare(entry.getKey(), own.hull(theirs));
     }
     return wider;
+  }
+
+  private boolean restsOn(String variable) {
+    for (Amount amount : registers) {
+      if (amount != null && variable.equals(amount.variable())) {
+        return true;
+      }
+    }
+    return named.values().stream()
+        .anyMatch(amount -> amount.isPresent() && variable.equals(amount.get().variable()));
   }
 
   /** Returns an amount as a constant, if its variable has only one value here. */

@@ -56,7 +56,7 @@ final class Ledger {
       Amount amount = range.isSingle() ? Amount.of(range.min()) : Amount.of(name);
       if (register == Register.Y && graph.holdsXInY(node)) {
         amount = known.get(Register.X);
-      } else if (!range.isSingle()) {
+      } else {
         known = known.declare(name, range);
       }
       known = known.set(register, amount);

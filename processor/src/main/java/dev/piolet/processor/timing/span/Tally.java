@@ -204,7 +204,10 @@ public final class Tally {
         || (most != null && other.most != null && !agree(most, other.most, other))) {
       return null;
     }
-    Knowledge wider = known.absorb(other.known);
+    Knowledge wider =
+        known.absorb(
+            other.known,
+            variable -> least.mentions(variable) || (most != null && most.mentions(variable)));
     return wider == null ? null : knowing(wider);
   }
 

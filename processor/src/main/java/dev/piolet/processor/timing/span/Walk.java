@@ -3,6 +3,10 @@ package dev.piolet.processor.timing.span;
 import dev.piolet.processor.timing.graph.Budget;
 import dev.piolet.processor.timing.graph.Graph;
 import dev.piolet.processor.timing.graph.Graph.Edge;
+import dev.piolet.processor.timing.graph.Move;
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -13,8 +17,9 @@ import java.util.Set;
  * @param started whether any run starts the span
  * @param ended the paths that reach an end that counts
  * @param endless the paths that can stay in a loop for ever
+ * @param meetsHazard whether a run can be lost to a hazard inside the span
  */
-public record Walk(boolean started, List<Tally> ended, List<Tally> endless) {
+public record Walk(boolean started, List<Tally> ended, List<Tally> endless, boolean meetsHazard) {
   /**
    * What to leave as variables.
    *
@@ -62,7 +67,7 @@ public record Walk(boolean started, List<Tally> ended, List<Tally> endless) {
     }
     Tallies ended = new Tallies(budget);
     for (Flow.Exit exit : flow.run().exits()) {
-      if (span.ends().test(exit.edge().move()) && span.counts().test(exit.edge().move())) {
+      if (span.ends().test(exit.edge().move()) && span.counts(exit.edge().move())) {
         for (Tally tally : exit.tallies()) {
           Tally last = ledger.close(tally, exit.edge());
           if (last != null) {
@@ -71,6 +76,29 @@ public record Walk(boolean started, List<Tally> ended, List<Tally> endless) {
         }
       }
     }
-    return new Walk(started, ended.list(), flow.endless());
+    return new Walk(started, ended.list(), flow.endless(), meetsHazard(graph, span));
+  }
+
+  private static boolean meetsHazard(Graph graph, Span span) {
+    Deque<Edge> inside = new ArrayDeque<>();
+    for (Edge edge : graph.edges()) {
+      if (span.starts().test(edge.move())) {
+        inside.add(edge);
+      }
+    }
+    BitSet seen = new BitSet();
+    for (Edge edge; (edge = inside.poll()) != null; ) {
+      if (edge.move().hazard() != Move.Hazard.NONE) {
+        return true;
+      } else if (!seen.get(edge.to())) {
+        seen.set(edge.to());
+        for (Edge next : graph.edgesFrom(edge.to())) {
+          if (!span.ends().test(next.move())) {
+            inside.add(next);
+          }
+        }
+      }
+    }
+    return false;
   }
 }

@@ -30,6 +30,8 @@ public record Goal(
     HAPPENS,
     /** It ends after a time that is not allowed. */
     WRONG_TIME,
+    /** As {@link #WRONG_TIME}, where it is sure to end or has to, so far too long is enough. */
+    WRONG_TIME_OR_OVERDUE,
     /** It has not ended when the longest allowed time is over. */
     OVERDUE
   }
@@ -43,7 +45,7 @@ public record Goal(
   /** Returns the goal of making a span go as a suspect tally says that it may. */
   public static Goal span(Focus focus, Kind kind, Span span, Allowed allowed, Tally suspect) {
     Allowed.Cycles bounds = allowed.given(Map.of()).orElse(Allowed.Cycles.ANY);
-    boolean tooShort = kind == Kind.WRONG_TIME && suspect.fewest() < bounds.min();
+    boolean tooShort = kind != Kind.OVERDUE && suspect.fewest() < bounds.min();
     long route = 0;
     long loop = 0;
     for (Trail.Visit visit : (tooShort ? suspect.shortest() : suspect.longest()).visits()) {
@@ -56,16 +58,25 @@ public record Goal(
     return new Goal(focus, kind, span, allowed, route, loop, hints(suspect, tooShort, bounds));
   }
 
+  /** Returns for how many moves a span that is already too long is followed, to see it end. */
+  int lateMoves() {
+    return switch (kind) {
+      case OVERDUE -> 0;
+      case WRONG_TIME_OR_OVERDUE -> 400;
+      case HAPPENS, WRONG_TIME -> Integer.MAX_VALUE;
+    };
+  }
+
   private static List<Long> hints(Tally suspect, boolean tooShort, Allowed.Cycles bounds) {
     List<Long> hints = new ArrayList<>();
     Formula most = suspect.most();
     for (var variable : suspect.ranges().entrySet()) {
-      Range range = variable.getValue();
+
       if (most != null && most.mentions(variable.getKey()) && !tooShort && bounds.hasUpperBound()) {
         hints.add(firstTooLong(most, variable.getKey(), suspect.ranges(), bounds.latest()));
       }
-      hints.add(range.min());
     }
+    suspect.ranges().values().forEach(range -> hints.add(range.min()));
     // A count may be kept inverted, to be counted up.
     List.copyOf(hints).forEach(hint -> hints.add(Range.ANY.max() - hint));
     return hints;

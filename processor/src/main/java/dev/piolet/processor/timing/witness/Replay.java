@@ -8,6 +8,7 @@ import dev.piolet.processor.model.PinUse;
 import dev.piolet.processor.model.Program;
 import dev.piolet.processor.proof.Counterexample;
 import dev.piolet.processor.proof.Counterexample.Stimulus;
+import dev.piolet.processor.timing.graph.Budget;
 import dev.piolet.processor.timing.graph.Fact;
 import dev.piolet.processor.timing.graph.Move;
 import dev.piolet.processor.timing.graph.Register;
@@ -29,6 +30,9 @@ final class Replay {
   /** The longest run whose system clocks are sure to fit in a long. */
   static final long MAX_CYCLES = 1L << 40;
 
+  /** The simulator runs so many cycles in the time of one step of the prover. */
+  private static final int CYCLES_PER_STEP = 256;
+
   /** The ways to feed the TX FIFO, the easiest to reproduce first. They differ in its level. */
   private enum Feed {
     AT_ONCE,
@@ -40,9 +44,11 @@ final class Replay {
   private final long pins;
   private final Run run;
   private final Solution solution;
+  private final Budget budget;
 
   /** Prepares to replay a run, in which some pins were watched. */
-  Replay(Program program, long pins, Run run, Solution solution) {
+  Replay(Program program, long pins, Run run, Solution solution, Budget budget) {
+    this.budget = budget;
     this.program = program;
     this.pins = pins;
     this.run = run;
@@ -78,8 +84,11 @@ final class Replay {
     harness.record(false);
     PinUse use = PinUse.of(program);
     try {
+      boolean skips = true;
       for (Run.Leg leg : run.legs()) {
-        harness.run(leg.cycle() - harness.cycles());
+        long gap = leg.cycle() - harness.cycles();
+        budget.spend(skips ? 0 : gap / CYCLES_PER_STEP);
+        harness.run(gap);
         Snapshot seen = harness.step();
         Move move = leg.move();
         int address = move.executed() ? Snapshot.EXEC : harness.machine().offset() + move.address();
@@ -88,11 +97,19 @@ final class Replay {
             || !Move.Pads.of(pins, seen.pins(), seen.pinDirs(), use).equals(move.after())) {
           return false;
         }
+        skips = !move.completes() || countsDown(leg, seen);
       }
       return true;
     } catch (SimulationException e) {
       return false;
     }
+  }
+
+  /** Returns whether the rest of a leg is a count-down, which the simulator makes in one step. */
+  private static boolean countsDown(Run.Leg leg, Snapshot seen) {
+    Register counter = leg.move().counter();
+    int left = counter == Register.X ? seen.x() : seen.y();
+    return counter != null && Integer.toUnsignedLong(left) == leg.times() - 1;
   }
 
   private static boolean matches(Activity activity, Move.Stall stall) {

@@ -11,10 +11,16 @@ import java.util.Map;
 /**
  * A run that ends in a fault, if the outside world can be as its facts say.
  *
+ * @param ends whether the span ends with the last leg, or is cut short there because it is overdue
  * @param values what the names of the contract's formula stand for in it
  */
 public record Run(
-    State start, List<Leg> legs, long fromCycle, long toCycle, Map<String, Long> values) {
+    State start,
+    List<Leg> legs,
+    long fromCycle,
+    long toCycle,
+    boolean ends,
+    Map<String, Long> values) {
 
   /** A move that is made some times in a row, from a cycle on. */
   public record Leg(long cycle, Move move, long times, List<Fact> facts) {}
@@ -22,11 +28,6 @@ public record Run(
   /** Returns how long the faulty span takes. */
   public long cycles() {
     return toCycle - fromCycle;
-  }
-
-  /** Returns whether the span ends, or is cut short because it is overdue. */
-  public boolean ends() {
-    return legs.get(legs.size() - 1).cycle() == toCycle;
   }
 
   /** Returns the moves of the faulty span. */
@@ -40,7 +41,7 @@ public record Run(
     return trail;
   }
 
-  /** Returns the move that ends the span, or the last before the run was cut short. */
+  /** Returns the move that ends the span, or at which the run was cut short. */
   public Move lastMove() {
     return legs.get(legs.size() - 1).move();
   }

@@ -37,13 +37,19 @@ final class Search {
   /** How long to stay in a loop while the time that a formula allows is not yet known. */
   private static final long PATIENCE = 8;
 
-  /** A run so far. {@code since} is the cycle in which its span started. */
+  /**
+   * A run so far.
+   *
+   * @param since the cycle in which its span started
+   * @param late the moves that it has made since the span became too long
+   */
   private record Node(
       @Nullable Node parent,
       Run.@Nullable Leg leg,
       State state,
       long cycle,
       long since,
+      int late,
       Map<String, Long> values) {}
 
   private record Waiting(Node node, int cost, int order) {}
@@ -67,7 +73,8 @@ final class Search {
     this.stepper = Stepper.exact(program, goal.focus(), goal.hints());
     this.budget = budget;
     for (int entry : ControlFlow.addresses(new ControlFlow(program).entries())) {
-      enqueue(new Node(null, null, stepper.start(entry), 0, OUTSIDE, Map.of()), entry == 0 ? 0 : 1);
+      enqueue(
+          new Node(null, null, stepper.start(entry), 0, OUTSIDE, 0, Map.of()), entry == 0 ? 0 : 1);
     }
   }
 
@@ -116,7 +123,7 @@ final class Search {
         facts.addAll(step.facts());
         Stepper.Outcome outcome = new Stepper.Outcome(step.move(), step.after(), facts);
         if (goal.kind() == Goal.Kind.HAPPENS) {
-          finish(node, outcome, node.cycle());
+          finish(node, outcome, node.cycle(), true);
         } else {
           enqueue(
               after(node, outcome, node.cycle(), values), cost + (isOnRoute(step.move()) ? 0 : 1));
@@ -130,21 +137,18 @@ final class Search {
     long elapsed = node.cycle() - node.since();
     Optional<Allowed.Cycles> allowed = goal.allowed().given(node.values());
     boolean tooLong = allowed.isPresent() && elapsed > allowed.get().latest();
-    if (tooLong && goal.kind() == Goal.Kind.OVERDUE) {
-      found.add(runOf(node, null, node.since()));
-      return;
-    }
+    boolean overdue = tooLong && node.late() >= goal.lateMoves();
     List<Stepper.Outcome> outcomes = outcomes(node.state());
     boolean lingers = elapsed <= patience(node.values());
     int best = outcomes.stream().mapToInt(each -> rank(each.move(), lingers)).min().orElse(0);
     for (Stepper.Outcome outcome : outcomes) {
       Move move = outcome.move();
       if (goal.span().ends().test(move)) {
-        if (goal.span().counts().test(move)
-            && allowed.isPresent()
-            && !allowed.get().contains(elapsed)) {
-          finish(node, outcome, node.since());
+        if (goal.span().counts(move) && allowed.isPresent() && !allowed.get().contains(elapsed)) {
+          finish(node, outcome, node.since(), true);
         }
+      } else if (overdue) {
+        finish(node, outcome, node.since(), false);
       } else if (isSafe(outcome)
           && (goal.allowed().hasUpperBound() || elapsed < allowed.orElseThrow().min())) {
         Node next = after(node, outcome, node.since(), node.values());
@@ -201,7 +205,8 @@ final class Search {
       }
     }
     Run.Leg leg = new Run.Leg(node.cycle(), move, times, outcome.facts());
-    return new Node(node, leg, state, node.cycle() + times * move.cycles(), since, values);
+    int late = since != OUTSIDE && node.cycle() - since > patience(values) ? node.late() + 1 : 0;
+    return new Node(node, leg, state, node.cycle() + times * move.cycles(), since, late, values);
   }
 
   private boolean repeatsItself(Move move) {
@@ -235,23 +240,19 @@ final class Search {
     return reversed(outcomes);
   }
 
-  private void finish(Node node, Stepper.Outcome outcome, long since) {
-    if (outcome.move().hazard() != Move.Hazard.UNDEFINED) {
-      found.addFirst(
-          runOf(node, new Run.Leg(node.cycle(), outcome.move(), 1, outcome.facts()), since));
+  private void finish(Node last, Stepper.Outcome outcome, long since, boolean ends) {
+    if (outcome.move().hazard() == Move.Hazard.UNDEFINED) {
+      return;
     }
-  }
-
-  private static Run runOf(Node last, Run.@Nullable Leg end, long since) {
     Deque<Run.Leg> legs = new ArrayDeque<>();
-    if (end != null) {
-      legs.push(end);
-    }
+    legs.push(new Run.Leg(last.cycle(), outcome.move(), 1, outcome.facts()));
     Node node = last;
     for (; node.parent() != null; node = node.parent()) {
       legs.push(Objects.requireNonNull(node.leg()));
     }
-    return new Run(node.state(), List.copyOf(legs), since, last.cycle(), last.values());
+    budget.spend(legs.size() / 16);
+    found.addFirst(
+        new Run(node.state(), List.copyOf(legs), since, last.cycle(), ends, last.values()));
   }
 
   private static boolean isSafe(Stepper.Outcome outcome) {

@@ -33,7 +33,7 @@ public record Witness(Run run, Timing timing, Counterexample example) {
                 new Clocking(program.clocking().askedHz(), List.of(timing.speed())));
         Optional<Counterexample> example =
             Solution.of(run)
-                .map(solution -> new Replay(atSpeed, goal.focus().pins(), run, solution))
+                .map(solution -> new Replay(atSpeed, goal.focus().pins(), run, solution, budget))
                 .flatMap(replay -> replay.confirm(timing.phase()));
         if (example.isPresent()) {
           return Optional.of(new Witness(run, timing, example.get()));
