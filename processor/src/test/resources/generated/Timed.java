@@ -37,3 +37,14 @@ interface Nested {
   @Jmp(when = X_DEC, to = "spin") void spin();
   @Jmp(when = Y_DEC, to = "reload") void again();
 }
+
+@PioProgram @ShiftOut(autopull = true)
+interface Aeons {
+  @Cycles(formula = "load + 3 + 0x100000000 * (0x100000000 + 2)")
+  @Out(to = X, bits = 32) void load();
+  @Jmp(when = X_DEC, to = "hold") void hold();
+  @Mov(to = Y, from = NULL, op = INVERT) void outer();
+  @Mov(to = X, from = NULL, op = INVERT) void inner();
+  @Jmp(when = X_DEC, to = "spin") void spin();
+  @Jmp(when = Y_DEC, to = "inner") void again();
+}

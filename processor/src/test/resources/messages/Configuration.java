@@ -72,3 +72,11 @@ interface TwoWindows {
 @PioProgram(chip = RP1) @Pins(out = 28)
 //                                  ^ error: [Pins] out is 28, but must be 0 to 27: the RP1 has no other GPIOs
 interface PastRp1 { @Nop void idle(); }
+
+@PioProgram @Clock(hz = 8)
+//                      ^ error: [Clock] 8 Hz needs a divider of 15625000, but it must be 1 to 65536: a system clock of 125 MHz gives 1907.349 Hz to 125 MHz. Run faster, and spend the extra cycles in delays or a counted loop. Mind that hz counts Hz, not MHz.
+interface RateInMegahertz { @Nop void idle(); }
+
+@PioProgram @Clock(hz = 1000, system = 125)
+//                      ^ error: [Clock] 1 kHz needs a divider of 0.125, but it must be 1 to 65536: a system clock of 125 Hz gives 0.001907349 Hz to 125 Hz. A system clock is in Hz, such as 125000000.
+interface SystemInMegahertz { @Nop void idle(); }

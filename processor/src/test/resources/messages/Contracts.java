@@ -69,7 +69,7 @@ interface NoPin {
 @PioProgram(origin = 4)
 interface Promises {
   @Assume(min = 1) @Nop void loadsNothing();
-//^ error: [Assume] @Assume narrows the value that an out, mov or pull loads into a register, the PC or EXEC, and this instruction loads none
+//^ error: [Assume] @Assume narrows the value that an out, mov or pull loads into a register, the PC or EXEC, and this is no such instruction
   @Assume @Pull void saysNothing();
 //^ error: [Assume] @Assume says nothing. Give min, max, values or targets.
   @Assume(min = 16) @Out(to = X, bits = 4) void outOfReach();
@@ -88,3 +88,8 @@ interface Promises {
   @Assume(targets = "signed", values = 8) @Out(to = PC, bits = 5) void both();
 //                  ^ error: [Assume] @Assume has both values and targets. Give only one.
 }
+
+@PioProgram
+@Led(t0h = {200, 400}, t0l = {800, 1 / 0.0}, t1h = {600, 900}, t1l = {400, 700})
+//                           ^ error: [Led] t0l of @Led has no end, but a long low latches the colours. Where the sheet gives no maximum, take one below its reset time.
+interface OpenWindow { @Set(to = PINS, value = 1) void high(); }

@@ -3,18 +3,18 @@
 @PioProgram
 interface Operands {
   @Out(to = OSR, bits = 1) void outOsr();
-//          ^ error: [Operand] @Out cannot write OSR. Its destination field has codes for PINS, X, Y, NULL, PINDIRS, PC, ISR or EXEC.
+//          ^ error: [Operand] @Out cannot write OSR. Its destination field has codes for PINS, X, Y, NULL, PINDIRS, PC, ISR or EXEC. Only @Mov writes OSR.
   @Out(to = X, bits = 0) void noBits();
 //                    ^ error: [Operand] the bit count is 0, but must be 1 to 32: the OSR holds 32 bits, and a shift moves at least one
   @In(from = STATUS, bits = 33) void twoFaults();
-//           ^ error: [Operand] @In cannot read STATUS. Its source field has codes for PINS, X, Y, NULL, ISR or OSR.
+//           ^ error: [Operand] @In cannot read STATUS. Its source field has codes for PINS, X, Y, NULL, ISR or OSR. Only @Mov reads STATUS.
 //                          ^ error: [Operand] the bit count is 33, but must be 1 to 32: the ISR holds 32 bits, and a shift moves at least one
   @Set(to = PC, value = 32) void setPc();
-//          ^ error: [Operand] @Set cannot write PC. Its destination field has codes for PINS, X, Y or PINDIRS.
+//          ^ error: [Operand] @Set cannot write PC. Its destination field has codes for PINS, X, Y or PINDIRS. Only @Out or @Mov writes PC.
 //                      ^ error: [Operand] the value is 32, but must be 0 to 31: set has five bits for it. A larger number has to come through the OSR or ISR.
   @Mov(to = NULL, from = PC) void movBoth();
-//          ^ error: [Operand] @Mov cannot write NULL. Its destination field has codes for PINS, X, Y, PINDIRS, EXEC, PC, ISR or OSR.
-//                       ^ error: [Operand] @Mov cannot read PC. Its source field has codes for PINS, X, Y, NULL, STATUS, ISR or OSR.
+//          ^ error: [Operand] @Mov cannot write NULL. Its destination field has codes for PINS, X, Y, PINDIRS, EXEC, PC, ISR or OSR. Only @Out writes NULL.
+//                       ^ error: [Operand] @Mov cannot read PC. Its source field has codes for PINS, X, Y, NULL, STATUS, ISR or OSR. No instruction reads PC.
   @Mov(to = X, from = Y, index = 1) void strayIndex();
 //                               ^ error: [Operand] an index chooses a register of RX_FIFO, which this @Mov neither reads nor writes
   @Irq(8) void flag();
@@ -114,4 +114,14 @@ interface Storage {
 //^ error: [Fifo] there is no RX FIFO to push to: @Fifo(TXPUT) gives its storage away. A push needs @Fifo(TXRX) or @Fifo(RX).
   @Wait(until = HIGH, on = JMPPIN, index = 4) void farOffset();
 //                                         ^ error: [Operand] the offset is 4, but must be 0 to 3: it reaches the jump pin and the three after it
+}
+
+@PioProgram
+interface Slips {
+  @Set(to = X, value = -1) void ones();
+//                     ^ error: [Operand] the value is -1, but must be 0 to 31: set has five bits for it. For all ones, use @Mov with from = NULL and op = INVERT.
+  @Set(to = X, value = Delay.AUTO) void auto();
+//                          ^ error: [Operand] the value must be 0 to 31: Delay.AUTO is only for @Delay
+  @Jmp(to = "ones()") void call();
+//          ^ error: [Label] this program has no instruction named "ones()". Did you mean ones?
 }

@@ -80,3 +80,11 @@ interface TwoChips {}
 @PioProgram @PioFile("absent.pio")
 //                   ^ error: [PioFile] there is no file "absent.pio" beside NoFile, among the resources or in the working directory. Name its directory with -Apiolet.pioDir=DIR.
 interface NoFile {}
+
+@PioProgram @PioSource("blink.pio")
+//                     ^ error: [PioSource] @PioSource takes a program's text, and this is a file's name. Use @PioFile.
+interface NameForText {}
+
+@PioProgram @PioFile("nop\nnop")
+//                   ^ error: [PioFile] @PioFile takes a file's name, and this is several lines. For a program's text, use @PioSource.
+interface TextForName {}

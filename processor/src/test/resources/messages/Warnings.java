@@ -115,3 +115,19 @@ class SilencedOutside {
   @PioProgram(name = "2 wires")
   interface Inner { @Jmp(when = PIN_HIGH, to = "test") void test(); }
 }
+
+@PioProgram
+interface PastTheEnd {
+  @Jmp(when = X_ZERO, to = "last") @Wrap void loop();
+  @Nop void last();
+//          ^ warning: [PastTheEnd] after last() a run leaves the program, and goes on with whatever is next in memory. End it with a jump, or make it the @Wrap.
+}
+
+@PioProgram @ShiftOut(autopull = true)
+interface UnusedDelay {
+  @Out(to = EXEC, bits = 16) @Delay(3) void run();
+//                                          ^ warning: [UnusedDelay] the hardware ignores the delay of run(): the word that it executes runs in the next cycle. Put the delay in that word.
+  @Nop @Delay(Delay.AUTO) void free();
+//                             ^ warning: [UnusedDelay] Delay.AUTO chooses delays that meet the contracts, but there are none, so it gives 0. State the timing with a contract such as @Cycles.
+  @Nop @Delay(Delay.AUTO) void alsoFree();
+}

@@ -9,12 +9,15 @@ import dev.piolet.processor.emit.java.ProgramEmitter;
 import dev.piolet.processor.proof.ProvedProgram;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import javax.annotation.processing.FilerException;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ModuleElement;
+import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.Elements;
 import org.jspecify.annotations.Nullable;
@@ -26,11 +29,17 @@ record JavaFiles(TypeElement type, ProcessingEnvironment environment, Diagnostic
   void write(ProvedProgram proved) {
     Elements elements = environment.getElementUtils();
     ModuleElement module = elements.getModuleOf(type);
+    PackageElement home = elements.getPackageOf(type);
+    Set<String> neighbours = new HashSet<>();
+    for (Element neighbour : home.getEnclosedElements()) {
+      neighbours.add(neighbour.getSimpleName().toString());
+    }
     JavaTarget target =
         new JavaTarget(
-            elements.getPackageOf(type).getQualifiedName().toString(),
+            home.getQualifiedName().toString(),
             stem(type),
-            module != null && !module.isUnnamed());
+            module != null && !module.isUnnamed(),
+            neighbours);
     Map<String, String> sources = new LinkedHashMap<>();
     sources.put(target.programName(), ProgramEmitter.source(proved, target));
     if (seesRuntime(module)) {
@@ -64,7 +73,7 @@ record JavaFiles(TypeElement type, ProcessingEnvironment environment, Diagnostic
       diagnostics.error(
           Tag.NAME,
           TypeReader.positionOf(type),
-          "%s would generate %s, but a class of that name exists. Rename one of them."
+          "%s would generate %s, but a class of that name exists. Rename one of them. If it is from an earlier build, delete it, and keep generated files out of the sources with javac -d or -s."
               .formatted(type.getSimpleName(), className));
     } catch (IOException e) {
       diagnostics.error(

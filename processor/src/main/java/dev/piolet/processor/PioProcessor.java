@@ -73,7 +73,7 @@ public final class PioProcessor extends AbstractProcessor {
               Tag.ANNOTATION,
               e.position(),
               e.getMessage()
-                  + ". It must be a constant, from a class that exists or that the build generates.");
+                  + ". It must be a constant, from a class that exists or that the build can generate first.");
           outcomes.put(type, diagnostics);
         } else {
           postpone(type);

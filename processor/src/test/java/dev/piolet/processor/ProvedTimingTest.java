@@ -120,6 +120,13 @@ class ProvedTimingTest {
   }
 
   @Test
+  void aFormulaThatNoLongCanHoldIsProvedButGetsNoMethod() {
+    assertThat((String) program("Aeons").call("listing")).contains("load + 18446744082299486211");
+    assertThat(Stream.of(program("Aeons").type().getMethods()).map(Method::getName).toList())
+        .doesNotContain("cyclesLoad");
+  }
+
+  @Test
   void oneClaimMadeTwiceIsGeneratedOnce() {
     assertThat(Stream.of(program("Flash").type().getMethods()).map(Method::getName).toList())
         .doesNotContain("cyclesLoad_2");

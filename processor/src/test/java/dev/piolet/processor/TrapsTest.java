@@ -178,6 +178,26 @@ class TrapsTest {
   }
 
   @Test
+  void aNeighbourMayHaveTheNameOfATypeInJavaLang() {
+    String types =
+        Javac.resource("generated/Timed.java")
+            + "@PioProgram interface Math { @Nop void add(); } class String {} class Long {}";
+    var unpackaged = JavaFileObjects.forSourceString("P", Javac.IMPORTS + types);
+
+    assertThat(Javac.compile(List.of(Javac.source("P", types), unpackaged))).succeeded();
+  }
+
+  @Test
+  void generatedCodeIsAsciiWhateverTheNames() {
+    Compilation compilation = Javac.compile("@PioProgram interface P { @Nop void f\u00fcr(); }");
+
+    assertThat(Javac.load(compilation, "demo.PProgram").constant("OFFSET_F\u00dcR")).isEqualTo(0);
+    for (String name : List.of("demo.PProgram", "demo.PHarness")) {
+      assertThat(Javac.generated(compilation, name)).doesNotContainMatch("\\P{ASCII}");
+    }
+  }
+
+  @Test
   void generatedCodeIsMarkedByACommentAndCarriesNoDate() {
     Compilation compilation = Javac.compile(CHAIN, "-proc:only");
 

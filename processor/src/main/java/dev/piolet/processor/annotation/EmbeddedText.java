@@ -33,6 +33,9 @@ record EmbeddedText(TypeElement type, ProcessingEnvironment environment, Diagnos
   Optional<Draft> read(Note note, Draft outer) {
     Note.Value value = Objects.requireNonNull(note.values().get("value"));
     boolean inline = note.type() == PioSource.class;
+    if (isMixedUp(value, inline)) {
+      return Optional.empty();
+    }
     Optional<Source> source =
         inline ? Optional.of(Source.of(outer.name(), (String) value.content())) : load(value);
     Chip chip = attribute(outer, "chip").map(given -> (Chip) given.content()).orElse(Chip.RP2040);
@@ -77,6 +80,29 @@ record EmbeddedText(TypeElement type, ProcessingEnvironment environment, Diagnos
       }
     }
     return Optional.empty();
+  }
+
+  /** Reports a file's name where its text belongs, and the reverse. */
+  private boolean isMixedUp(Note.Value value, boolean inline) {
+    String content = (String) value.content();
+    if (inline
+        && content.endsWith(".pio")
+        && content.matches("[^\\s;]+")
+        && !content.startsWith("//")) {
+      diagnostics.error(
+          Tag.PIO_SOURCE,
+          value.position(),
+          "@PioSource takes a program's text, and this is a file's name. Use @PioFile.");
+      return true;
+    } else if (!inline && content.contains("\n")) {
+      diagnostics.error(
+          Tag.PIO_FILE,
+          value.position(),
+          "@PioFile takes a file's name, and this is several lines. For a program's text, use"
+              + " @PioSource.");
+      return true;
+    }
+    return false;
   }
 
   private Optional<Source> load(Note.Value path) {

@@ -23,7 +23,7 @@ record Assumptions(Labels labels, OptionalInt origin, Faults faults) {
           Tag.ASSUME,
           assume.position(),
           "@Assume narrows the value that an out, mov or pull loads into a register, the PC or"
-              + " EXEC, and this instruction loads none");
+              + " EXEC, and this is no such instruction");
       return Optional.empty();
     }
     int faultsBefore = faults.count();

@@ -21,6 +21,9 @@ record Clocks(Attributes clock, ChipSpec chip, Faults faults) {
   /** Far above any chip, and low enough to keep products with cycle counts exact. */
   private static final long MAX_SYSTEM_HZ = 10_000_000_000L;
 
+  /** A rate below this may well be a number of MHz. */
+  private static final int MEANT_AS_MHZ = 500;
+
   /** How far the real rate may be from the one asked for before that earns a warning. */
   private static final double TOLERANCE = 0.01;
 
@@ -137,12 +140,20 @@ record Clocks(Attributes clock, ChipSpec chip, Faults faults) {
           Divider.MIN,
           Divider.MAX,
           reach(systemHz),
-          hz() > systemHz
-              ? "If the chip runs faster, say so with @Clock(system = ...)."
-              : "Run faster, and spend the extra cycles in delays or a counted loop.");
+          advice(systemHz));
       return Divider.MIN;
     }
     return divider.get();
+  }
+
+  private String advice(long systemHz) {
+    if (systemHz < MEANT_AS_MHZ) {
+      return "A system clock is in Hz, such as " + chip.systemHz() + ".";
+    } else if (hz() > systemHz) {
+      return "If the chip runs faster, say so with @Clock(system = ...).";
+    }
+    return "Run faster, and spend the extra cycles in delays or a counted loop."
+        + (hz() < MEANT_AS_MHZ ? " Mind that hz counts Hz, not MHz." : "");
   }
 
   private static String reach(long systemHz) {

@@ -1,6 +1,7 @@
 package dev.piolet.processor.check;
 
 import com.google.errorprone.annotations.FormatMethod;
+import dev.piolet.Delay;
 import dev.piolet.processor.diagnostic.Diagnostics;
 import dev.piolet.processor.diagnostic.Position;
 import dev.piolet.processor.diagnostic.Spellcheck;
@@ -97,7 +98,12 @@ record Faults(Diagnostics diagnostics, Dialect dialect, Set<Tag> suppressed) {
     long value = number.value();
     if (value < min || value > max) {
       String allowed = min == max ? Integer.toString(min) : min + " to " + max;
-      error(tag, number.position(), "%s is %d, but must be %s: %s", what, value, allowed, why);
+      if (value == Delay.AUTO && !isText()) {
+        error(
+            tag, number.position(), "%s must be %s: Delay.AUTO is only for @Delay", what, allowed);
+      } else {
+        error(tag, number.position(), "%s is %d, but must be %s: %s", what, value, allowed, why);
+      }
     }
     return (int) Math.max(min, Math.min(max, value));
   }

@@ -25,6 +25,7 @@ import dev.piolet.processor.diagnostic.Position;
 import dev.piolet.processor.diagnostic.Tag;
 import dev.piolet.processor.draft.Note;
 import java.lang.annotation.Annotation;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Turns an instruction's annotation into an operation, and checks its operands. */
@@ -250,7 +251,12 @@ record Operations(Target target, Join fifo, Labels labels, int length, Faults fa
 
   private Operation set(Attributes set) {
     Operand to = operand(set, "to", Operation.Set.destinations(), "@Set", "set");
-    String why = "set has five bits for it. A larger number has to come through the OSR or ISR.";
+    String why =
+        "set has five bits for it. "
+            + (set.number("value").value() == -1
+                ? "For all ones, use "
+                    + faults.say("@Mov with from = NULL and op = INVERT.", "mov from ~null.")
+                : "A larger number has to come through the OSR or ISR.");
     return new Operation.Set(
         to, faults.between(Tag.OPERAND, set.number("value"), 0, 31, "the value", why));
   }
@@ -265,13 +271,33 @@ record Operations(Target target, Join fifo, Labels labels, int length, Faults fa
     faults.error(
         Tag.OPERAND,
         operand.position(),
-        "%s cannot %s %s. Its %s field has codes for %s.",
+        "%s cannot %s %s. Its %s field has codes for %s. %s",
         faults.say(java, text),
         writes ? "write" : "read",
         faults.spell(operand.value()),
         writes ? "destination" : "source",
-        Faults.either(allowed.stream().map(faults::spell).toList()));
+        Faults.either(allowed.stream().map(faults::spell).toList()),
+        whoCan(operand.value(), writes));
     return Operand.X;
+  }
+
+  /** Returns a sentence that names the instructions which do have an operand. */
+  private String whoCan(Operand operand, boolean writes) {
+    List<String> able = new ArrayList<>();
+    if (writes && Operation.Out.destinations().contains(operand)) {
+      able.add(faults.say("@Out", "out"));
+    }
+    if (!writes && Operation.In.sources().contains(operand)) {
+      able.add(faults.say("@In", "in"));
+    }
+    if ((writes ? Operation.Mov.destinations() : Operation.Mov.sources()).contains(operand)
+        || operand == Operand.RX_FIFO) {
+      able.add(faults.say("@Mov", "mov"));
+    }
+    return (able.isEmpty() ? "No instruction" : "Only " + Faults.either(able))
+        + (writes ? " writes " : " reads ")
+        + faults.spell(operand)
+        + ".";
   }
 
   private int bits(Attributes given, String register) {

@@ -151,9 +151,19 @@ record PinContracts(Optional<List<Integer>> driven, Faults faults) {
           bounds.size());
       return new Window(0, 0);
     }
+    if (bounds.get(1).value() == Double.POSITIVE_INFINITY) {
+      faults.error(
+          Tag.LED,
+          given.at(name),
+          "%s of @Led has no end, but a long low latches the colours. Where the sheet gives no"
+              + " maximum, take one below its reset time.",
+          name);
+      return new Window(0, 0);
+    }
+    int faultsBefore = faults.count();
     double min = Times.time(bounds.get(0), name, Tag.LED, faults);
     double max = Times.time(bounds.get(1), name, Tag.LED, faults);
-    if (min > max) {
+    if (min > max && faults.count() == faultsBefore) {
       faults.error(
           Tag.LED,
           given.at(name),

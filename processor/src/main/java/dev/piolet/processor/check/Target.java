@@ -88,6 +88,9 @@ record Target(String name, ChipSpec spec, boolean chipDeclared, OptionalInt orig
           highest,
           length,
           ChipSpec.MEMORY_SIZE);
+      if (!faults.isText()) {
+        return OptionalInt.empty();
+      }
     }
     return OptionalInt.of(origin.value().intValue());
   }

@@ -32,7 +32,7 @@ public final class Spellcheck {
   }
 
   private static String simplify(String name) {
-    return name.toLowerCase(Locale.ROOT).replace("_", "");
+    return name.toLowerCase(Locale.ROOT).replace("_", "").replace("()", "");
   }
 
   /** Counts insertions, deletions, changes, and swaps of two neighbours. */

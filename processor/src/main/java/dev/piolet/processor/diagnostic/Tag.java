@@ -47,6 +47,8 @@ public enum Tag {
   UNDELIVERED_ISR("UndeliveredIsr"),
   NO_JUMP_PIN("NoJumpPin"),
   UNREACHABLE("Unreachable"),
+  PAST_THE_END("PastTheEnd"),
+  UNUSED_DELAY("UnusedDelay"),
   OSR_RACE("OsrRace"),
   NO_ORIGIN("NoOrigin"),
   PIN_OVERLAP("PinOverlap"),

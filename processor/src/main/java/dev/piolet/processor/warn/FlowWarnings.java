@@ -1,5 +1,6 @@
 package dev.piolet.processor.warn;
 
+import dev.piolet.Condition;
 import dev.piolet.Operand;
 import dev.piolet.isa.Operation;
 import dev.piolet.processor.diagnostic.Tag;
@@ -8,7 +9,7 @@ import dev.piolet.processor.model.Dialect;
 import dev.piolet.processor.model.Program;
 import dev.piolet.processor.model.Step;
 
-/** Warns of instructions that never run, and of jump tables that can move. */
+/** Warns of instructions that never run, runs that leave the program, and tables that can move. */
 record FlowWarnings(Program program, ControlFlow flow, Warner warner) {
   /** The bits of an address in instruction memory. */
   private static final int ADDRESS_BITS = 5;
@@ -25,6 +26,7 @@ record FlowWarnings(Program program, ControlFlow flow, Warner warner) {
       }
       address++;
     }
+    pastTheEnd();
     for (Step step : flow.live()) {
       if (program.origin().isEmpty()
           && ControlFlow.computesJump(step.operation())
@@ -41,6 +43,46 @@ record FlowWarnings(Program program, ControlFlow flow, Warner warner) {
         return;
       }
     }
+  }
+
+  private void pastTheEnd() {
+    int last = program.length() - 1;
+    if (last < 0 || program.config().next(last) <= last || !isSureToRun(last)) {
+      return;
+    }
+    Step step = program.step(last);
+    boolean jumps =
+        (step.operation() instanceof Operation.Jmp jmp && jmp.when() == Condition.ALWAYS)
+            || isIndirect(step);
+    // Public text often ends on a jump that is always taken, or on a flag that has the host stop
+    // it.
+    boolean mayBeMeant =
+        program.dialect() == Dialect.TEXT
+            && (step.operation() instanceof Operation.Jmp
+                || step.operation() instanceof Operation.Irq);
+    if (!jumps && !mayBeMeant) {
+      warner.warn(
+          Tag.PAST_THE_END,
+          step,
+          "after "
+              + warner.subject(step)
+              + " a run leaves the program, and goes on with whatever is next in memory. End it with"
+              + " a jump, or make it the "
+              + warner.say("@Wrap.", ".wrap."));
+    }
+  }
+
+  /** Returns whether a run gets to an instruction by plain jumps, whatever the host sends. */
+  private boolean isSureToRun(int address) {
+    int indirect = 0;
+    for (Step step : program.steps()) {
+      indirect |= isIndirect(step) ? 1 << step.address() : 0;
+    }
+    return (flow.reachable(flow.entries(), indirect) & (1 << address)) != 0;
+  }
+
+  private static boolean isIndirect(Step step) {
+    return ControlFlow.computesJump(step.operation()) || step.instruction().executes();
   }
 
   private boolean isDead(Step step) {

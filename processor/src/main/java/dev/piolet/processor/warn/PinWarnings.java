@@ -90,7 +90,8 @@ final class PinWarnings {
           write.pins().directions() || hostMayHaveSetUp(write) ? 0 : alwaysInputs(write.group());
       long pins = write.pins().pins();
       // A group may hold inputs beside its outputs, as long as they only ever get a 0.
-      long wasted = (pins & ~inputs) == 0 ? pins : pins & inputs & ~write.pins().zeros();
+      long some = isSized(write.group()) ? pins & inputs & ~write.pins().zeros() : 0;
+      long wasted = (pins & ~inputs) == 0 ? pins : some;
       if ((wasted & ~reported) != 0 && !write.step().suppressed().contains(Tag.NEVER_OUTPUT)) {
         reported |= wasted;
         warner.warn(
@@ -139,6 +140,12 @@ final class PinWarnings {
 
   private boolean isPlaced(Group group) {
     return !program.leavesToHost(group.base);
+  }
+
+  /** Where the host gives a group its size, the upper bits of a write may reach no pin. */
+  private boolean isSized(Group group) {
+    return group == Group.SIDE_SET
+        || !program.leavesToHost(group == Group.SET ? Setting.SET_COUNT : Setting.OUT_COUNT);
   }
 
   private String pinName(Group group, long pins) {

@@ -15,5 +15,6 @@ public final class Warnings {
     new FlowWarnings(program, flow, warner).report();
     new ShiftWarnings(program, flow, warner).report();
     new PinWarnings(program, flow, warner).report();
+    new DelayWarnings(program, warner).report();
   }
 }

@@ -39,6 +39,13 @@ class TextWarningsTest {
           top: jmp top / public other: nop                     |
           nop / .wrap / nop                                    | Unreachable
           top: out exec, 16 / jmp top / nop                    |
+          jmp !x end / .wrap / end: nop                        | PastTheEnd
+          top: jmp !x end / .wrap / end: jmp y-- top           |
+          jmp !x end / .wrap / end: irq 0                      |
+          out pindirs, 8 / out pins, 12                        |
+          .set 2 / set pindirs, 0 / set pindirs, 1 / set pins, 2 | NeverOutput
+          .origin 0 / out pc, 1 / .wrap / irq wait 0           |
+          out exec, 16 [1]                                     | UnusedDelay
           .clock_div 15.5 / ; @Clock(hz = 8e6) / nop           |
           .clock_div 15.25 / ; @Clock(hz = 8e6) / nop          | ClockError
           """)

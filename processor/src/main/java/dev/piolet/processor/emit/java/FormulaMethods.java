@@ -49,6 +49,15 @@ final class FormulaMethods {
     }
   }
 
+  /** Returns whether a formula has a variable, and no number in it is too large for a long. */
+  static boolean canCompute(Formula formula) {
+    boolean fits = formula.constant().bitLength() < Long.SIZE;
+    for (BigInteger coefficient : formula.terms().values()) {
+      fits &= coefficient.bitLength() < Long.SIZE;
+    }
+    return fits && !formula.isConstant();
+  }
+
   List<MethodSpec> all() {
     List<MethodSpec> methods = new ArrayList<>(List.of(forward()));
     for (String variable : parameters.keySet()) {

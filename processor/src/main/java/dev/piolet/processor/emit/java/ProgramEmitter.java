@@ -18,6 +18,7 @@ import dev.piolet.processor.model.Step;
 import dev.piolet.processor.proof.ProvedProgram;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /** Writes {@code XProgram}: the machine code and the set-up, with no dependency but the JDK. */
 public final class ProgramEmitter {
@@ -30,7 +31,7 @@ public final class ProgramEmitter {
 
   /** Returns the source of the class {@code typeName + "Program"}. */
   public static String source(ProvedProgram proved, String packageName, String typeName) {
-    return source(proved, new JavaTarget(packageName, typeName, false));
+    return source(proved, new JavaTarget(packageName, typeName, false, Set.of()));
   }
 
   /** Returns the source of {@link JavaTarget#programName}. */

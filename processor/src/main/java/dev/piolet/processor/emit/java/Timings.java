@@ -45,7 +45,7 @@ record Timings(ProvedProgram proved) {
     boolean searches = false;
     for (Proof proof : proved.proofs()) {
       if (proof.contract() instanceof Contract.CycleFormula contract
-          && !contract.formula().isConstant()
+          && FormulaMethods.canCompute(contract.formula())
           && done.add(describe(contract.span()) + contract.formula())) {
         String name = Constants.unique(Names.pascalCase("at_" + name(contract.span())), taken);
         FormulaMethods formula =
