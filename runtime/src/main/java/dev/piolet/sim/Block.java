@@ -76,6 +76,18 @@ public final class Block {
     return new StateMachine(sequencer);
   }
 
+  /** Writes a word to an address of the instruction memory. Running programs meet it at once. */
+  public void patch(int address, int word) {
+    Text.requireRange("an address", address, 0, MEMORY_SIZE - 1);
+    Text.requireRange("an instruction word", word, 0, 0xffff);
+    memory[address] = word;
+    for (Sequencer machine : machines) {
+      machine.core.asLoaded = false;
+      machine.core.irqRaised &= machine.pc != address;
+    }
+    redecode();
+  }
+
   /** Returns the output levels that the block has written, one bit per GPIO. */
   public long pins() {
     return gpios(levels);

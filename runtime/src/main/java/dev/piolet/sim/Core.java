@@ -25,7 +25,7 @@ final class Core {
   Decoder decoder;
   long writablePins;
 
-  /** Whether it still has the configuration that its program came with. */
+  /** Whether it still has the words and the configuration that it was started with. */
   boolean asLoaded;
 
   int x;
@@ -65,7 +65,7 @@ final class Core {
   void configure(MachineConfig value) {
     config = value;
     asLoaded = false;
-    decoder = new Decoder(engine.spec, config, block.number(), number);
+    decoder = new Decoder(engine.spec, image.chip(), config, block.number(), number);
     outputs.configure(config);
     fifos.txDepth = engine.spec.txDepth(config.fifo());
     fifos.rxDepth = engine.spec.rxDepth(config.fifo());
@@ -77,7 +77,7 @@ final class Core {
     inRight = config.shiftIn().direction() == Shift.RIGHT;
     sideSetsDirections = config.sideSet().pindirs();
     inBase = decoder.pin(config.inPins().base());
-    inMask = -1 >>> (32 - config.visibleInputs(engine.spec.chip()));
+    inMask = -1 >>> (32 - config.visibleInputs(image.chip()));
     jmpPin = decoder.pin(config.jmpPin());
     int base = config.gpioBase();
     writablePins =

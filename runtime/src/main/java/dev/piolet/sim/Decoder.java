@@ -2,6 +2,7 @@ package dev.piolet.sim;
 
 import static dev.piolet.isa.ChipSpec.IRQ_FLAGS;
 
+import dev.piolet.Chip;
 import dev.piolet.IrqMode;
 import dev.piolet.Level;
 import dev.piolet.MovOp;
@@ -16,12 +17,14 @@ import dev.piolet.isa.Operation;
 final class Decoder {
   private final ChipSpec spec;
   private final MachineConfig config;
+  private final int visibleInputs;
   private final int block;
   private final int machine;
 
-  Decoder(ChipSpec spec, MachineConfig config, int block, int machine) {
+  Decoder(ChipSpec spec, Chip writtenFor, MachineConfig config, int block, int machine) {
     this.spec = spec;
     this.config = config;
+    this.visibleInputs = config.visibleInputs(writtenFor);
     this.block = block;
     this.machine = machine;
   }
@@ -121,7 +124,7 @@ final class Decoder {
   }
 
   private int waitMask(Operation.Wait wait) {
-    boolean visible = wait.index() < config.visibleInputs(spec.chip());
+    boolean visible = wait.index() < visibleInputs;
     return switch (wait.on()) {
       case GPIO -> 1 << wait.index();
       case PIN -> visible ? 1 << pin(config.inPins().base() + wait.index()) : 0;

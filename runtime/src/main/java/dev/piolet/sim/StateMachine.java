@@ -94,6 +94,12 @@ public final class StateMachine {
     return fifos.read();
   }
 
+  /** Empties both FIFOs, and drops the words that {@link #put} has queued behind TX. */
+  public void clearFifos() {
+    fifos.clear();
+    fifos.tx.head = fifos.tx.tail;
+  }
+
   /** Returns the number of words in the TX FIFO. */
   public int txLevel() {
     return fifos.txLevel();

@@ -1,7 +1,7 @@
 package dev.piolet.sim;
 
 import dev.piolet.trace.Timescale;
-import dev.piolet.trace.VcdWriter;
+import dev.piolet.vcd.VcdWriter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -16,7 +16,7 @@ public final class VcdStream implements Closeable {
       throw new IllegalStateException("close the VCD stream that is open before starting " + file);
     }
     this.engine = engine;
-    this.writer = new VcdWriter(file, engine.time.systemHz(), scale, engine.now);
+    this.writer = new VcdWriter(file, engine.time.systemHz(), scale.perSecond(), engine.now);
     for (Sequencer machine : engine.machines) {
       machine.sync();
     }

@@ -62,10 +62,6 @@ public final class Signal {
 
   /** Returns the pin's name, such as {@code gpio15}. */
   public String name() {
-    return nameOf(gpio);
-  }
-
-  static String nameOf(int gpio) {
     return "gpio" + gpio;
   }
 

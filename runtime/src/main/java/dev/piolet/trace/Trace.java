@@ -207,7 +207,7 @@ public final class Trace {
 
   /** Writes a VCD file in another unit of time. */
   public void writeVcd(Path file, Timescale scale) throws IOException {
-    VcdWriter.write(this, file, scale);
+    VcdExport.write(this, file, scale);
   }
 
   static int checkGpio(int gpio) {

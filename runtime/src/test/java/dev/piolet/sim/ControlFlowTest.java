@@ -212,4 +212,34 @@ class ControlFlowTest {
           SimulationException.class, () -> harness(chip, config(), "mov pindirs, x").run(1));
     }
   }
+
+  @Test
+  void executedWordMayExecuteAnother() {
+    Harness h = harness("pull", "out exec, 16", "set y, 1");
+    h.put(word("out exec, 16 [7]") | (word("set x, 9") << 16));
+    assertThat(steps(h, 5, Snapshot::address))
+        .containsExactly(0, 1, Snapshot.EXEC, Snapshot.EXEC, 2)
+        .inOrder();
+    assertThat(h.x()).isEqualTo(9);
+  }
+
+  @Test
+  void patchReplacesAStalledInstruction() {
+    Harness h = harness("irq wait 1", "pull");
+    h.run(50);
+    h.machine().block().patch(0, word("irq wait 2"));
+    h.run(50);
+    assertThat(h.machine().block().irqFlags()).isEqualTo(0b110);
+    h.machine().block().patch(0, word("set x, 4"));
+    assertThat(h.step().x()).isEqualTo(4);
+  }
+
+  @Test
+  void patchReachesIntoACountdown() {
+    Harness h = harness("set x, 31", "nop", "jmp x-- 1", "pull");
+    h.run(1 + 2 * 10);
+    h.machine().block().patch(1, word("jmp y-- 2"));
+    h.runUntilIdle();
+    assertThat(h.y()).isEqualTo(-22);
+  }
 }

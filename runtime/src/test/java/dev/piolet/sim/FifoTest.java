@@ -147,4 +147,18 @@ class FifoTest {
         .hasMessageThat()
         .contains("is undefined with the FIFOs set to " + join);
   }
+
+  @Test
+  void clearingEmptiesBothFifosAndTheQueue() {
+    Harness h = harness("pull", "mov isr, osr", "push");
+    h.put(1, 2, 3, 4, 5, 6, 7, 8, 9);
+    h.run(3);
+    h.machine().drainRx(false);
+    h.run(3);
+    h.machine().clearFifos();
+    h.machine().drainRx(true);
+    h.put(10);
+    h.runUntilIdle();
+    assertThat(h.received()).isEqualTo(new int[] {1, 10});
+  }
 }

@@ -217,4 +217,13 @@ class PinTest {
     h.at(2, () -> h.machine().block().overrideInput(0, true));
     assertThat(steps(h, 3, Snapshot::x)).containsExactly(0, 0, 1).inOrder();
   }
+
+  @Test
+  void rp2040ProgramSetsNoInputMaskOnAnRp2350() {
+    Board newer = new Board(Chip.RP2350, 125_000_000);
+    StateMachine machine = newer.add(Programs.image(config().inPins(0, 1), "mov x, pins"));
+    newer.drive(2, true);
+    newer.run(1);
+    assertThat(machine.x()).isEqualTo(0b100);
+  }
 }

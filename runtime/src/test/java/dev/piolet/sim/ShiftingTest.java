@@ -171,4 +171,17 @@ class ShiftingTest {
     assertThat(h.machine().readRx()).isEqualTo(0);
     assertThat(h.step().rx()).containsExactly(0, 0, 0, 1).inOrder();
   }
+
+  @Test
+  void forcedWordsMakeADisabledMachineRefill() {
+    Harness h = harness(config().shiftOut(RIGHT, true, 32), "nop");
+    h.machine().enable(false);
+    h.put(1, 2, 3);
+    h.machine().exec(Programs.word("out x, 32"));
+    h.board().run(10);
+    assertThat(h.x()).isEqualTo(1);
+    assertThat(h.machine().snapshot().osr()).isEqualTo(2);
+    assertThat(h.machine().txLevel()).isEqualTo(1);
+    assertThat(h.machine().fifoFlags()).isEmpty();
+  }
 }

@@ -63,6 +63,22 @@ class TraceTest {
   }
 
   @Test
+  void keepsEdgesThatComeInBulk() {
+    int[] distances = new int[20_000];
+    Arrays.setAll(distances, i -> 3 * i);
+    long base = (1L << 32) - 40_000;
+    Recorder recorder = new Recorder(0).limit(39_998);
+    recorder.edges(2, base, distances, 19_999).edges(2, base + 59_997, distances, 20_000);
+    Trace trace = recorder.toTrace(TEN_MHZ, 1L << 33);
+    long[] expected = new long[39_998];
+    Arrays.setAll(expected, i -> base + 3L * i);
+    assertThat(trace.edges(2).stream().mapToLong(Signal.Edge::clock).toArray()).isEqualTo(expected);
+    assertThat(trace.truncated()).isTrue();
+    assertThrows(
+        IllegalArgumentException.class, () -> new Recorder(0).edges(2, 5, new int[] {2, 1}, 2));
+  }
+
+  @Test
   void timeCannotGoBack() {
     assertThrows(IllegalArgumentException.class, () -> toggling(5, 4));
   }

@@ -7,6 +7,7 @@ import dev.piolet.isa.ProgramImage;
 import dev.piolet.processor.model.Program;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 
 /**
  * The body of a harness's specialised method: a loop with a case for each place where paths meet.
@@ -38,6 +39,7 @@ final class FastPathCode {
   private final Program program;
   private final ProgramImage image;
   private final Lines lines = new Lines();
+  private final PinCode pins;
   private final InstructionCode instructions;
   private final boolean[] startsCase = new boolean[ChipSpec.MEMORY_SIZE];
   private final int offset;
@@ -47,7 +49,8 @@ final class FastPathCode {
     this.program = program;
     this.image = image;
     this.offset = image.origin().orElse(0);
-    this.instructions = new InstructionCode(image, lines);
+    this.pins = new PinCode(image, lines);
+    this.instructions = new InstructionCode(image, pins, lines);
   }
 
   static String of(Program program) {
@@ -94,6 +97,7 @@ final class FastPathCode {
     for (int address = 0; address < image.length(); address++) {
       if (startsCase[address]) {
         lines.open("case " + inMemory(address) + " ->");
+        pins.resume(OptionalInt.empty());
         writeFrom(address, 0, false);
         lines.close();
       }
@@ -110,7 +114,7 @@ final class FastPathCode {
     Operation operation = program.step(address).instruction().operation();
     int cycles = cyclesBefore + program.step(address).instruction().cycles();
     longestPath = Math.max(longestPath, cycles);
-    lines.add("// " + Javadoc.escape(listing(address)));
+    lines.comment(Javadoc.escape(listing(address)));
     if (!instructions.covers(operation)) {
       lines.add(instructions.handOver(address));
       return;
@@ -125,7 +129,9 @@ final class FastPathCode {
         next = jmp.target();
       } else {
         lines.open("if (" + instructions.condition(jmp.when()) + ")");
+        OptionalInt standing = pins.standing();
         goTo(jmp.target(), cycles, true);
+        pins.resume(standing);
         lines.close();
       }
     }

@@ -27,12 +27,12 @@ final class InstructionCode {
   private final PinCode pins;
   private int address;
 
-  InstructionCode(ProgramImage image, Lines lines) {
+  InstructionCode(ProgramImage image, PinCode pins, Lines lines) {
     this.image = image;
     this.config = image.config();
     this.chip = ChipSpec.of(image.chip());
     this.lines = lines;
-    this.pins = new PinCode(image, lines);
+    this.pins = pins;
   }
 
   static boolean computesJump(Operation operation) {
@@ -155,7 +155,7 @@ final class InstructionCode {
       lines.add("inCount += " + bits + ";");
       pushIf(true);
     } else {
-      lines.add("inCount = Math.min(inCount + " + bits + ", 32);");
+      lines.add("inCount = Integer.min(inCount + " + bits + ", 32);");
     }
   }
 
@@ -179,12 +179,18 @@ final class InstructionCode {
       handOverIf("outCount >= " + shift.threshold());
     }
     String data = right ? "osr & " + PinCode.hex((1 << bits) - 1) : "osr >>> " + (32 - bits);
-    load(out.to(), bits == Integer.SIZE ? "osr" : data, bits);
+    // The pins' own mask does the job of a narrower one.
+    boolean masked =
+        right
+            && isPins(out.to())
+            && config.outPins().count() <= bits
+            && image.assumption(address).isEmpty();
+    load(out.to(), bits == Integer.SIZE || masked ? "osr" : data, bits);
     lines.add(bits == Integer.SIZE ? "osr = 0;" : "osr " + (right ? ">>>= " : "<<= ") + bits + ";");
     boolean mayPass32 = !shift.auto() || shift.threshold() - 1 + bits > Integer.SIZE;
     lines.add(
         mayPass32
-            ? "outCount = Math.min(outCount + " + bits + ", 32);"
+            ? "outCount = Integer.min(outCount + " + bits + ", 32);"
             : "outCount += " + bits + ";");
     if (shift.auto()) {
       lines.open("if (outCount >= " + shift.threshold() + " && txHead < txTail)");
@@ -220,7 +226,7 @@ final class InstructionCode {
   }
 
   private void set(Operation.Set set) {
-    if (set.to() == Operand.PINS || set.to() == Operand.PINDIRS) {
+    if (isPins(set.to())) {
       pins.set(set.to() == Operand.PINDIRS, set.value());
     } else {
       load(set.to(), Integer.toString(set.value()));
@@ -290,6 +296,10 @@ final class InstructionCode {
 
   private void handOverIf(String condition) {
     lines.add("if (" + condition + ") { " + handOver(address) + " }");
+  }
+
+  private static boolean isPins(Operand operand) {
+    return operand == Operand.PINS || operand == Operand.PINDIRS;
   }
 
   private static String counter(Operation.Jmp jmp) {

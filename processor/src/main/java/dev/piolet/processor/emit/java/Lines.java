@@ -9,6 +9,12 @@ final class Lines {
     text.append("  ".repeat(depth)).append(line).append('\n');
   }
 
+  /** Starts a paragraph. */
+  void comment(String line) {
+    text.append(text.charAt(text.length() - 2) == '{' ? "" : "\n");
+    add("// " + line);
+  }
+
   void open(String head) {
     add(head + " {");
     depth++;

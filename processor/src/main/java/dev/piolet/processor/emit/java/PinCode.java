@@ -15,6 +15,7 @@ final class PinCode {
   private final int visibleInputs;
   private final Lines lines;
   private boolean written;
+  private OptionalInt standing = OptionalInt.empty();
 
   PinCode(ProgramImage image, Lines lines) {
     this.config = image.config();
@@ -77,13 +78,27 @@ final class PinCode {
 
   /** Ends an instruction: side-set beats its other pin write, and both land together. */
   void finish(OptionalInt side) {
-    if (side.isPresent()) {
+    if (written) {
+      standing = OptionalInt.empty();
+    }
+    if (side.isPresent() && !side.equals(standing)) {
       write(config.sideSet().pindirs(), config.sideSetPins(), side.getAsInt());
+      standing = side;
     }
     if (written) {
       lines.add("state.logPins(writes++, cycle, pins, dirs);");
     }
     written = false;
+  }
+
+  /** Returns the value that the side-set pins are known to have, and need not be given again. */
+  OptionalInt standing() {
+    return standing;
+  }
+
+  /** Goes on at a place in the code where this much is known. */
+  void resume(OptionalInt side) {
+    standing = side;
   }
 
   static String hex(int bits) {

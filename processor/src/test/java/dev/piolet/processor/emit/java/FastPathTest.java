@@ -9,6 +9,7 @@ import dev.piolet.processor.Javac;
 import dev.piolet.sim.FastPath;
 import dev.piolet.sim.Harness;
 import dev.piolet.sim.SimulationException;
+import dev.piolet.trace.Trace;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -59,7 +60,7 @@ class FastPathTest {
     }
   }
 
-  @Property(tries = 900, seed = "6", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 1200, seed = "6", shrinking = ShrinkingMode.OFF)
   void matchesTheInterpreter(@ForAll long seed) throws ReflectiveOperationException {
     Random random = new Random(seed);
     int program = random.nextInt(PROGRAMS);
@@ -93,6 +94,7 @@ class FastPathTest {
     harness.machine().recordHistory(script.nextInt(20));
     harness.machine().restartDivider(script.nextInt(256));
     harness.record(script.nextInt(4) > 0);
+    harness.recordLimit(script.nextInt(4) > 0 ? Integer.MAX_VALUE : script.nextInt(500));
     harness.put(script.ints(script.nextInt(600)).toArray());
     try {
       for (int round = 0; round < 8; round++) {
@@ -106,20 +108,25 @@ class FastPathTest {
         }
         seen.add(harness.machine().snapshot());
       }
+      harness.runUntilIdle(2000);
     } catch (SimulationException e) {
       seen.add(e.getMessage());
     }
     seen.add(harness.machine().snapshot());
     seen.add(harness.machine().fifoFlags());
     seen.add(Arrays.toString(harness.received()));
-    harness.trace().signals().forEach(signal -> seen.add(signal.edges()));
+    Trace trace = harness.partialTrace();
+    seen.add(trace.end());
+    seen.add(trace.faults());
+    trace.histories().forEach(history -> seen.add(history.snapshots()));
+    trace.signals().forEach(signal -> seen.add(signal.edges()));
     return seen;
   }
 
   private static Consumer<Harness> action(Random script, ProgramImage image) {
     int value = script.nextInt() >>> script.nextInt(32);
     int gpio = (image.config().jmpPin() & 32) + script.nextInt(8);
-    return switch (script.nextInt(12)) {
+    return switch (script.nextInt(15)) {
       case 0, 1, 2, 3 -> harness -> harness.drive(gpio, value % 2 == 0);
       case 4, 5 -> harness -> harness.put(value, ~value, value * 31);
       case 6 -> harness -> harness.machine().block().raiseIrq(value & 3);
@@ -127,7 +134,32 @@ class FastPathTest {
       case 8 -> harness -> harness.machine().setX(value & 0xff);
       case 9 -> harness -> harness.machine().setY(value & 0xff);
       case 10 -> harness -> harness.machine().jump((value & 0xff) % image.length());
+      case 11 -> harness -> harness.board().drive(gpio + 5, value % 2 == 0);
+      case 12 -> harness -> harness.record(value % 4 != 0);
+      case 13 -> rareAction(script.nextInt(8), gpio);
       default -> harness -> harness.machine().exec(0xa020); // mov x, pins
+    };
+  }
+
+  /** Returns something that the generated code does not allow for, or must not miss. */
+  private static Consumer<Harness> rareAction(int kind, int gpio) {
+    return switch (kind) {
+      case 0 -> harness -> harness.machine().drainRx(false);
+      case 1 -> harness -> harness.machine().restart();
+      case 2 ->
+          harness ->
+              harness
+                  .machine()
+                  .configure(
+                      harness.machine().image().config().toBuilder()
+                          .jmpPin(gpio)
+                          .outPins(gpio, 2)
+                          .build());
+      case 3 -> harness -> harness.machine().block().bypassSynchroniser(gpio, true);
+      case 4 -> harness -> harness.machine().block().patch(harness.pc(), 0xa029); // mov x, ~x
+      case 5 -> harness -> harness.board().wire(gpio, gpio + 4);
+      case 6 -> harness -> harness.board().openDrain(gpio);
+      default -> harness -> harness.machine().clearFifos();
     };
   }
 }

@@ -11,18 +11,24 @@ import java.util.Random;
 
 /** The source of random programs that keep running: few of their instructions stall for good. */
 final class RandomPrograms {
-  private static final double[] DIVIDERS = {1, 1, 1, 1.1, 1.4, 1.75, 2, 2.5, 3.5, 4, 15.625};
+  private static final double[] DIVIDERS = {
+    1, 1, 1, 1.1, 1.4, 1.75, 2, 2.5, 3.5, 4, 15.625, 60000.3
+  };
 
   private final Random random;
   private final Chip chip;
   private final int length;
   private final int firstPin;
 
+  /** A program that writes only one pin is recorded in a way of its own. */
+  private final boolean onePin;
+
   private RandomPrograms(Random random) {
     this.random = random;
     this.chip = pick(Chip.values());
     this.length = 1 + random.nextInt(random.nextBoolean() ? 6 : 20);
     this.firstPin = chip == Chip.RP2350 && random.nextInt(3) == 0 ? 32 : 0;
+    this.onePin = random.nextInt(3) == 0;
   }
 
   /**
@@ -36,7 +42,7 @@ final class RandomPrograms {
     StringBuilder text = new StringBuilder();
     int origin = random.nextInt(4) == 0 ? random.nextInt(33 - length) : -1;
     text.append("@PioProgram(chip = %s, origin = %s)\n".formatted(chip, origin));
-    int sidePins = random.nextInt(3);
+    int sidePins = random.nextInt(onePin ? 2 : 3);
     if (sidePins > 0) {
       text.append(
           "@SideSet(value = %s, optional = %s, pindirs = %s)\n"
@@ -47,9 +53,9 @@ final class RandomPrograms {
             .formatted(
                 pin(),
                 pin(),
-                1 + random.nextInt(3),
+                onePin ? 1 : 1 + random.nextInt(3),
                 pin(),
-                1 + random.nextInt(6),
+                onePin ? 1 : 1 + random.nextInt(6),
                 pin(),
                 pin(),
                 chip == Chip.RP2350 ? ", inCount = " + (1 + random.nextInt(8)) : ""));
@@ -107,7 +113,7 @@ final class RandomPrograms {
   }
 
   private int pin() {
-    return firstPin + random.nextInt(4);
+    return firstPin + (onePin ? 1 : random.nextInt(4));
   }
 
   @SafeVarargs

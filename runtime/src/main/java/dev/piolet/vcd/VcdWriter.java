@@ -1,4 +1,4 @@
-package dev.piolet.trace;
+package dev.piolet.vcd;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
@@ -28,10 +28,12 @@ import java.util.TreeMap;
  */
 public final class VcdWriter implements Closeable {
   private static final List<String> NUMBERS = List.of("pc", "tx_level", "rx_level");
+  private static final List<String> UNITS = List.of("ps", "ns", "us", "ms", "s");
+  private static final long PICOSECONDS = 1_000_000_000_000L;
 
   private final Path file;
   private final long systemHz;
-  private final Timescale scale;
+  private final long perSecond;
   private final long start;
   private final FileChannel scratch;
   private final Writer changes;
@@ -41,8 +43,8 @@ public final class VcdWriter implements Closeable {
   private long levels;
   private long written;
 
-  /** Starts a dump at a system clock, with all pins low. */
-  public VcdWriter(Path file, long systemHz, Timescale scale, long startClock) throws IOException {
+  /** Starts a dump at a system clock, with all pins low and a power of ten as units per second. */
+  public VcdWriter(Path file, long systemHz, long perSecond, long startClock) throws IOException {
     Path folder = file.toAbsolutePath().getParent();
     // The system's folder for temporary files is often memory.
     boolean beside = folder != null && Files.isDirectory(folder) && !isSpecial(file);
@@ -52,8 +54,8 @@ public final class VcdWriter implements Closeable {
             : Files.createTempFile("piolet-", ".tmp");
     this.file = file;
     this.systemHz = systemHz;
-    this.scale = scale;
-    this.start = scale.units(startClock, systemHz);
+    this.perSecond = perSecond;
+    this.start = units(startClock);
     this.written = start;
     this.scratch = FileChannel.open(changeFile, READ, WRITE, DELETE_ON_CLOSE);
     this.changes = new BufferedWriter(Channels.newWriter(scratch, US_ASCII));
@@ -61,7 +63,7 @@ public final class VcdWriter implements Closeable {
 
   /** Sets the levels of all pins from a clock on, one bit per GPIO. */
   public void levels(long clock, long newLevels) {
-    if (scale.units(clock, systemHz) == start) {
+    if (units(clock) == start) {
       initial = newLevels;
     } else {
       for (long changed = levels ^ newLevels; changed != 0; changed &= changed - 1) {
@@ -72,7 +74,7 @@ public final class VcdWriter implements Closeable {
     shown |= newLevels;
   }
 
-  /** Sets a state machine's PC and FIFO levels from a clock on. */
+  /** Sets a state machine's PC and FIFO levels from a clock on. A negative one is unknown. */
   public void machine(long clock, int block, int machine, int pc, int txLevel, int rxLevel) {
     int key = block * ChipSpec.STATE_MACHINES + machine;
     int[] now = {pc, txLevel, rxLevel};
@@ -87,7 +89,7 @@ public final class VcdWriter implements Closeable {
   /** Writes the file, up to a clock. It lists these pins and all others that were ever high. */
   public void finish(long endClock, long gpios) throws IOException {
     changes.flush();
-    long end = Math.max(scale.units(endClock, systemHz), written + 1);
+    long end = Math.max(units(endClock), written + 1);
     AtomicFile.write(
         file,
         out -> {
@@ -103,65 +105,24 @@ public final class VcdWriter implements Closeable {
     scratch.close();
   }
 
-  static void write(Trace trace, Path file, Timescale scale) throws IOException {
-    try (VcdWriter writer = new VcdWriter(file, trace.time().systemHz(), scale, trace.start())) {
-      int[] next = new int[trace.histories().size()];
-      trace.forEachChange(
-          (clock, levels) -> {
-            writer.historiesUpTo(clock, trace.histories(), next);
-            writer.levels(clock, levels);
-          });
-      writer.historiesUpTo(trace.end(), trace.histories(), next);
-      writer.finish(trace.end(), trace.signals().stream().mapToLong(s -> 1L << s.gpio()).sum());
-    } catch (UncheckedIOException e) {
-      throw e.getCause();
-    }
+  /** Whole seconds are taken apart, so that long runs lose no precision. */
+  private long units(long clock) {
+    long rest = Math.round((double) (clock % systemHz) * perSecond / systemHz);
+    return Math.addExact(Math.multiplyExact(clock / systemHz, perSecond), rest);
   }
 
-  private void historiesUpTo(long clock, List<History> histories, int[] next) {
-    while (true) {
-      int first = -1;
-      long earliest = clock + 1;
-      for (int i = 0; i < next.length; i++) {
-        long when = clockOf(histories.get(i), next[i]);
-        if (when < earliest) {
-          first = i;
-          earliest = when;
-        }
-      }
-      if (first < 0) {
-        return;
-      }
-      History history = histories.get(first);
-      int index = next[first]++;
-      if (index < history.snapshots().size()) {
-        Snapshot after = history.snapshots().get(index);
-        int txLevel = after.tx().size();
-        machine(
-            earliest, history.block(), history.machine(), after.pc(), txLevel, after.rx().size());
-      } else {
-        machine(earliest, history.block(), history.machine(), -1, -1, -1);
-      }
-    }
-  }
-
-  /** A cycle's results show one clock later. After a truncated history, the values are unknown. */
-  private static long clockOf(History history, int index) {
-    List<Snapshot> snapshots = history.snapshots();
-    if (index < snapshots.size()) {
-      return snapshots.get(index).clock() + 1;
-    }
-    boolean endsHere = index == snapshots.size() && index > 0 && history.truncated();
-    return endsHere ? snapshots.get(index - 1).clock() + 2 : Long.MAX_VALUE;
+  private String timescale() {
+    int digits = Long.toString(PICOSECONDS / perSecond).length() - 1;
+    return "1" + "0".repeat(digits % 3) + " " + UNITS.get(digits / 3);
   }
 
   private void writeHeader(Writer out, long gpios) throws IOException {
-    out.write("$version Piolet $end\n$timescale " + scale.text() + " $end\n");
+    out.write("$version Piolet $end\n$timescale " + timescale() + " $end\n");
     out.write("$scope module piolet $end\n");
     StringBuilder values = new StringBuilder();
     for (long rest = gpios; rest != 0; rest &= rest - 1) {
       int gpio = Long.numberOfTrailingZeros(rest);
-      out.write("$var wire 1 " + id(gpio) + " " + Signal.nameOf(gpio) + " $end\n");
+      out.write("$var wire 1 " + id(gpio) + " gpio" + gpio + " $end\n");
       values.append(level(gpio, initial)).append('\n');
     }
     for (int key : machines.keySet()) {
@@ -178,7 +139,7 @@ public final class VcdWriter implements Closeable {
 
   private void change(long clock, String change) {
     try {
-      long time = scale.units(clock, systemHz);
+      long time = units(clock);
       if (time > written) {
         written = time;
         changes.write("#" + time + "\n");
