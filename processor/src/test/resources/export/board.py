@@ -1,10 +1,15 @@
-"""A stand-in for MicroPython's rp2 and machine modules. A program is [words, wrap, arguments]."""
+"""A stand-in for MicroPython's rp2, machine and os. A program is [words, wrap, 3 pin states]."""
 
 import sys
 
-sys.modules["rp2"] = sys.modules["machine"] = sys.modules[__name__]
+sys.modules["rp2"] = sys.modules["machine"] = sys.modules["os"] = sys.modules[__name__]
+machine = "Pico with RP2040"
 mem32 = {}
 Pin = int
+
+
+def uname():
+    return sys.modules[__name__]
 
 
 def freq():
@@ -13,6 +18,9 @@ def freq():
 
 class PIO:
     IN_LOW, OUT_LOW, SHIFT_LEFT, SHIFT_RIGHT, JOIN_TX, JOIN_RX = 0, 2, 0, 1, 1, 2
+
+    def __init__(self, index):
+        pass
 
 
 def StateMachine(sm_id, program, **bases):
@@ -107,6 +115,6 @@ def asm_pio(**arguments):
             | (0 if each.side_value is None else optional << 12 | each.side_value << shift)
             for each in body
         ]
-        return [words, wrap, arguments]
+        return [words, wrap] + [arguments.get(name + "_init") for name in ("out", "set", "sideset")]
 
     return assemble

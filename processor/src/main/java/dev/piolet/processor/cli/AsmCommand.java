@@ -3,7 +3,9 @@ package dev.piolet.processor.cli;
 import dev.piolet.processor.emit.export.Bundle;
 import dev.piolet.processor.emit.export.Format;
 import dev.piolet.processor.proof.ProvedProgram;
+import java.io.File;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -30,7 +32,7 @@ import picocli.CommandLine.Spec;
       "  piolet asm ws2812.pio ws2812.pio.h",
       "  piolet asm -o hex -v 1 ws2812.pio",
       "  piolet asm -o rust ws2812.pio src/ws2812.rs",
-      "  piolet asm -o java --package com.example ws2812.pio src/main/java"
+      "  piolet asm -o java --package com.example ws2812.pio src/main/java/"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class AsmCommand implements Callable<Integer> {
@@ -57,8 +59,9 @@ final class AsmCommand implements Callable<Integer> {
       index = "1",
       arity = "0..1",
       paramLabel = "OUT",
-      description = "The file to write, by default standard output. For java, also a directory.")
-  Path out = Path.of("-");
+      description =
+          "The file to write, by default standard output. For java, also a directory; end a new one with a slash.")
+  String outName = "-";
 
   @Override
   public Integer call() {
@@ -66,6 +69,13 @@ final class AsmCommand implements Callable<Integer> {
     if (format.isEmpty() && !formatName.equals("java")) {
       throw Failure.wrongCall(
           "there is no format " + formatName + ": -o takes c-sdk, python, hex, json, rust or java");
+    }
+    Path out = Input.path(outName);
+    boolean isDirectory =
+        outName.endsWith("/") || outName.endsWith(File.separator) || Files.isDirectory(out);
+    if (isDirectory && format.isPresent()) {
+      throw Failure.wrongCall(
+          "cannot write " + outName + ": -o " + formatName + " needs a file, not a directory");
     }
     Output.checkDiffers(in, out);
     PrintWriter stdout = spec.commandLine().getOut();
@@ -76,7 +86,7 @@ final class AsmCommand implements Callable<Integer> {
     }
     List<ProvedProgram> programs = compilation.programs();
     if (format.isEmpty()) {
-      javaFiles.writeConstants(programs, out, stdout);
+      javaFiles.writeConstants(programs, out, isDirectory, stdout);
     } else if (format.get() == Format.HEX && programs.size() != 1) {
       throw Failure.wrongProgram(
           "hex holds one program, but " + in + " has " + programs.size() + ". Try -o json.");

@@ -4,6 +4,7 @@ import dev.piolet.Chip;
 import dev.piolet.processor.compile.Compiler;
 import dev.piolet.processor.diagnostic.Diagnostic;
 import dev.piolet.processor.diagnostic.Diagnostics;
+import dev.piolet.processor.diagnostic.Tag;
 import dev.piolet.processor.proof.Proof;
 import dev.piolet.processor.proof.ProvedProgram;
 import dev.piolet.processor.text.PioText;
@@ -28,6 +29,9 @@ record Compilation(Optional<PioText> text, List<ProvedProgram> programs, Diagnos
   static Compilation of(Source source, Chip defaultChip) {
     Diagnostics diagnostics = new Diagnostics();
     Optional<PioText> text = PioText.read(source, defaultChip, diagnostics);
+    if (text.isPresent() && text.get().drafts().isEmpty()) {
+      diagnostics.warning(Tag.PROGRAM, source.at(0, 0), "the text has no program");
+    }
     List<ProvedProgram> programs =
         text.stream()
             .flatMap(each -> each.drafts().stream())
@@ -75,13 +79,13 @@ record Compilation(Optional<PioText> text, List<ProvedProgram> programs, Diagnos
   private static String render(Diagnostic message) {
     TextPosition position = (TextPosition) message.position();
     String[] parts = message.text().split("\n", 2);
+    boolean aboutWholeText = position.end() == 0;
     return position.location()
         + ": "
         + message.severity().name().toLowerCase(Locale.ROOT)
         + ": "
         + parts[0]
-        + "\n"
-        + position.excerpt()
+        + (aboutWholeText ? "" : "\n" + position.excerpt())
         + (parts.length > 1 ? "\n" + parts[1] : "");
   }
 }

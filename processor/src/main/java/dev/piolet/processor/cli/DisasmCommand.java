@@ -8,8 +8,7 @@ import dev.piolet.isa.SideSetLayout;
 import dev.piolet.processor.emit.source.Disassembler;
 import dev.piolet.processor.text.PioText;
 import dev.piolet.processor.text.Source;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -40,7 +39,7 @@ import picocli.CommandLine.Spec;
 final class DisasmCommand implements Callable<Integer> {
   private static final Pattern WORD = Pattern.compile("(?:0[xX])?(1?\\p{XDigit}{1,4})");
   private static final Pattern COMMENT_OR_ITEM =
-      Pattern.compile("(?:[;#]|//)[^\n]*+|([^\\s\\h,;#/]++|/)");
+      Pattern.compile("(?:[;#]|//)[^\n]*+|([^\\s\\h,;#/{}\\[\\]]++|/)");
 
   @Spec CommandSpec spec;
   @Mixin Input input = new Input();
@@ -99,8 +98,9 @@ final class DisasmCommand implements Callable<Integer> {
   }
 
   private void read(String argument) {
-    boolean isWords = argument.matches("[\\p{XDigit}xX,\\s]++") && !Files.exists(Path.of(argument));
-    Source source = isWords ? Source.of("<argument>", argument) : Input.read(Path.of(argument));
+    boolean isWords =
+        argument.matches("[\\p{XDigit}xX,{}\\[\\]\\s]++") && !new File(argument).exists();
+    Source source = isWords ? Source.of("<argument>", argument) : Input.read(Input.path(argument));
     if (source.tooLarge()) {
       throw Failure.wrongProgram(argument + " is far too large to be a list of words");
     }

@@ -5,6 +5,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.util.Locale;
 
 /** Ends a command with a one-line message and an exit status. */
 final class Failure extends RuntimeException {
@@ -27,16 +28,23 @@ final class Failure extends RuntimeException {
 
   /** Returns a failure such as "cannot read x.pio: permission denied". */
   static Failure cannot(String verb, Object file, IOException cause) {
-    String reason = cause.getMessage();
+    String reason = String.valueOf(cause.getMessage());
     if (cause instanceof NoSuchFileException) {
       reason = "no such file or directory";
     } else if (cause instanceof AccessDeniedException) {
       reason = "permission denied";
     } else if (cause instanceof FileAlreadyExistsException inTheWay) {
       reason = inTheWay.getFile() + " is in the way";
-    } else if (cause instanceof FileSystemException other) {
+    } else if (cause instanceof FileSystemException other && other.getReason() != null) {
       reason = other.getReason();
     }
-    return wrongCall("cannot " + verb + " " + file + ": " + reason);
+    boolean isSentence = reason.matches("[A-Z][a-z]+ [a-z/ ]+");
+    return wrongCall(
+        "cannot "
+            + verb
+            + " "
+            + file
+            + ": "
+            + (isSentence ? reason.toLowerCase(Locale.ROOT) : reason));
   }
 }

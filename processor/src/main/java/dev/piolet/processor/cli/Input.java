@@ -5,6 +5,7 @@ import dev.piolet.processor.text.Source;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import picocli.CommandLine.Option;
 
@@ -31,7 +32,28 @@ final class Input {
 
   /** Compiles a file, and prints nothing. */
   Compilation compile(Path file) {
+    if (file.toString().endsWith(".java")) {
+      throw Failure.wrongCall(
+          file
+              + " is Java, not .pio text. Check it with javac -cp piolet.jar -processorpath piolet.jar");
+    }
     return Compilation.of(read(file), defaultChip);
+  }
+
+  /** Returns the file that an argument names. */
+  static Path path(String argument) {
+    if (argument.isEmpty()) {
+      throw Failure.wrongCall("a file's name is empty");
+    }
+    try {
+      return Path.of(argument);
+    } catch (InvalidPathException e) {
+      boolean isAscii = argument.chars().allMatch(c -> c < 0x80);
+      throw Failure.wrongCall(
+          argument
+              + " cannot be a file's name here"
+              + (isAscii ? "" : ". Java needs a UTF-8 locale for it, such as LC_ALL=C.UTF-8."));
+    }
   }
 
   /** Reads a file, or standard input for {@code -}. */

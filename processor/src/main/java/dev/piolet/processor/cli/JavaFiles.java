@@ -43,11 +43,15 @@ final class JavaFiles {
   }
 
   /** Writes each program's class of constants: into a directory, or else the only one to a file. */
-  void writeConstants(List<ProvedProgram> programs, Path out, PrintWriter stdout) {
-    boolean intoDirectory = Files.isDirectory(out);
-    if (!intoDirectory && programs.size() != 1) {
+  void writeConstants(
+      List<ProvedProgram> programs, Path out, boolean intoDirectory, PrintWriter stdout) {
+    if (programs.isEmpty()) {
+      throw Failure.wrongProgram("there is no program to write a class for");
+    } else if (!intoDirectory && programs.size() > 1) {
       throw Failure.wrongCall(
-          "the text has " + programs.size() + " programs, and each is a class: give a directory");
+          "the text has "
+              + programs.size()
+              + " programs, and each is a class: give a directory, such as out/");
     }
     JavaNames names = new JavaNames();
     Map<Path, String> files = new LinkedHashMap<>();

@@ -5,7 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -72,13 +75,14 @@ public final class Main {
     commands
         .setOut(out)
         .setErr(err)
+        .registerConverter(Path.class, Input::path)
         .setExpandAtFiles(false)
         .setOverwrittenOptionsAllowed(true)
-        .setParameterExceptionHandler((e, unused) -> wrongCall(e, err))
+        .setParameterExceptionHandler((e, words) -> wrongCall(e, words, err))
         .setExecutionExceptionHandler((e, command, parsed) -> failed(e, err));
     int status;
     try {
-      status = commands.execute(args);
+      status = commands.execute(helpAsOption(args));
     } catch (OutOfMemoryError | StackOverflowError e) {
       err.println("piolet: error: [Limit] this needs more memory than Java was given (-Xmx, -Xss)");
       status = Exit.WRONG_PROGRAM;
@@ -90,7 +94,18 @@ public final class Main {
     return status;
   }
 
-  private static int wrongCall(ParameterException e, PrintWriter err) {
+  /** Lets {@code help asm} mean {@code asm --help}. */
+  private static String[] helpAsOption(String[] args) {
+    return args.length > 0 && args[0].equals("help")
+        ? Stream.concat(Arrays.stream(args).skip(1), Stream.of("--help")).toArray(String[]::new)
+        : args;
+  }
+
+  private static int wrongCall(ParameterException e, String[] args, PrintWriter err) {
+    if (args.length == 0) {
+      e.getCommandLine().usage(err);
+      return Exit.WRONG_CALL;
+    }
     Exception reason = e.getCause() instanceof Failure failure ? failure : e;
     err.println("piolet: error: " + reason.getMessage());
     UnmatchedArgumentException.printSuggestions(e, err);

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -56,11 +57,14 @@ final class Output {
 
   private static void stage(Path file, String content, PrintWriter out, Map<Path, Path> targets) {
     try {
-      if (file.toString().equals("-")) {
+      if (file.toString().equals("-") || file.toString().equals("/dev/stdout")) {
         out.print(content);
       } else if (Files.exists(file) && !Files.isRegularFile(file)) {
         // A device or a pipe must not be replaced.
         Files.write(file, content.getBytes(UTF_8), StandardOpenOption.WRITE);
+      } else if (Files.exists(file) && !Files.isWritable(file)) {
+        // Moving another file over it would succeed.
+        throw new AccessDeniedException(file.toString());
       } else {
         Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
         Path staged = target.resolveSibling(".piolet-" + UUID.randomUUID());

@@ -45,6 +45,14 @@ final class Decoder {
         : body.replaceAll("(?<!\r)\r++\n", "\n");
   }
 
+  /** Returns whether the start of a text has more control characters than any editor leaves. */
+  static boolean looksBinary(String text) {
+    String start = text.substring(0, Math.min(text.length(), SAMPLE));
+    long controls =
+        start.chars().filter(c -> Character.isISOControl(c) && !Character.isWhitespace(c)).count();
+    return controls > 2 && controls * 32 > start.length();
+  }
+
   /** Returns whether a character looks like a space, or like nothing, within a line. */
   static boolean isBlank(char c) {
     return c == ' '

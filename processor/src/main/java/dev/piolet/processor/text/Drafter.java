@@ -133,6 +133,13 @@ final class Drafter {
       boolean inHeader = i < section.firstBodyRemark;
       for (Note note : comments.annotations(remark.position(), scope)) {
         messages.attempt(() -> owner(note, remark.address(), inHeader).add(note));
+        if (remark.position().start() >= section.nextHeading) {
+          messages.warning(
+              Tag.ANNOTATION,
+              (TextPosition) note.position(),
+              "@%s belongs to %s, the program above it. For the next one, move it below .program."
+                  .formatted(note.type().getSimpleName(), section.name));
+        }
         if (note.type() == SuppressWarnings.class) {
           suppressions.add(note);
         }

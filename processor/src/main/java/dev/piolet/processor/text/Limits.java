@@ -13,6 +13,9 @@ final class Limits {
 
   static final int PROGRAMS = 1000;
 
+  /** The instructions of one program that are read, so that the message can count them. */
+  static final int INSTRUCTIONS = 1000;
+
   /** The annotations in all comments, and the elements of one array. */
   static final int ANNOTATIONS = 1000;
 

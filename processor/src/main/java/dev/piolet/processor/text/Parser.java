@@ -1,6 +1,7 @@
 package dev.piolet.processor.text;
 
 import dev.piolet.Word;
+import dev.piolet.isa.ChipSpec;
 import dev.piolet.processor.diagnostic.Spellcheck;
 import dev.piolet.processor.diagnostic.Tag;
 import dev.piolet.processor.model.Extras;
@@ -8,6 +9,7 @@ import dev.piolet.processor.text.Token.Kind;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -109,7 +111,19 @@ final class Parser {
   }
 
   private void add(TextPosition position, List<Sketch> sketches) {
-    section.statements.add(new Section.Statement(position, sketches, unclaimed.takeAll()));
+    if (section.length() == Limits.INSTRUCTIONS) {
+      throw new TextException(
+          Tag.LIMIT,
+          section.statements.get(ChipSpec.MEMORY_SIZE).position(),
+          String.format(
+              Locale.ROOT,
+              "the program has more than %,d instructions, but a block's memory holds %d. This is the"
+                  + " first that does not fit.",
+              Limits.INSTRUCTIONS,
+              ChipSpec.MEMORY_SIZE));
+    }
+    List<TextPosition> prose = new ArrayList<>(unclaimed.takeAll());
+    section.statements.add(new Section.Statement(position, sketches, prose));
   }
 
   private void directive(Token directive, Cursor in) {
@@ -129,6 +143,7 @@ final class Parser {
       case ".wrap" -> {
         startBody(directive);
         section.wrap = mark(directive, section.wrap, section.length() - 1);
+        section.statements.get(section.length() - 1).prose().addAll(unclaimed.takeAll());
       }
       case ".lang_opt" -> option(directive, in);
       default -> setting(directive, in);
@@ -138,6 +153,7 @@ final class Parser {
   private void program(TextPosition start, Token name) {
     Section previous = section;
     previous.end = start.start();
+    previous.nextHeading = unclaimed.startOfTouching(start);
     section = new Section(name.text(), name.position());
     if (previous == preamble) {
       section.prose.addAll(preamble.prose);

@@ -8,10 +8,13 @@ import dev.piolet.processor.draft.Draft;
 import dev.piolet.processor.draft.Note;
 import dev.piolet.processor.model.Extras;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** A .pio text that has been read: its programs as drafts, and its global symbols. */
@@ -27,6 +30,9 @@ public final class PioText {
   private final List<Extras.Symbol> globals = new ArrayList<>();
   private final Map<TextPosition, Expression> expressions = new HashMap<>();
   private final Scope.Budget budget = new Scope.Budget();
+
+  /** By program, the defines and labels that go with it, each after those that it rests on. */
+  private final Map<String, List<Definition>> used = new HashMap<>();
 
   private PioText(Source source, Parser.Result parsed, Messages messages) {
     preamble = parsed.preamble();
@@ -57,7 +63,11 @@ public final class PioText {
     } catch (TextException e) {
       messages.error(e);
     }
-    messages.reportTo(diagnostics);
+    if (messages.failed() && Decoder.looksBinary(source.text())) {
+      diagnostics.error(Tag.INPUT, source.at(0, 0), "this is binary data, not text");
+    } else {
+      messages.reportTo(diagnostics);
+    }
     return messages.failed() ? Optional.empty() : result;
   }
 
@@ -90,7 +100,21 @@ public final class PioText {
       }
       Scope scope = new Scope(globalDefinitions, section.definitions, budget);
       drafts.add(new Drafter(section, scope, comments, messages, expressions).draft(defaultChip));
+      used.put(section.name, scope.workedOut());
     }
+    sections.stream().filter(each -> each.length() > 0).findFirst().ifPresent(this::adoptUnused);
+  }
+
+  /** Gives one program the global defines that none uses, so that an import loses none. */
+  private void adoptUnused(Section section) {
+    Set<String> names = new HashSet<>();
+    used.values().forEach(list -> list.forEach(each -> names.add(each.name())));
+    Scope scope = new Scope(globalDefinitions, section.definitions, budget);
+    used.getOrDefault(section.name, List.of()).forEach(scope::tryEvaluate);
+    globalDefinitions.values().stream()
+        .filter(each -> !names.contains(each.name()))
+        .forEach(scope::tryEvaluate);
+    used.put(section.name, scope.workedOut());
   }
 
   private void readPreamble(Messages messages) {
@@ -125,22 +149,21 @@ public final class PioText {
     return Optional.ofNullable(expressions.get(position));
   }
 
-  /** Returns the defines that one of the drafts can see and work out, the global ones first. */
+  /** Returns a draft's own defines and the global ones that go with it, in the text's order. */
   public List<Define> defines(Draft draft) {
     Section section =
         sections.stream().filter(each -> each.name.equals(draft.name())).findFirst().orElseThrow();
     Scope scope = new Scope(globalDefinitions, section.definitions, new Scope.Budget());
     List<Define> defines = new ArrayList<>();
-    for (Section owner : Stream.of(preamble, section).distinct().toList()) {
-      for (Definition each : owner.definitions.values()) {
-        List<TextPosition> prose = owner.defineProse.get(each.name());
-        if (prose != null) {
-          scope
-              .tryEvaluate(each)
-              .ifPresent(value -> defines.add(new Define(each, value, comments.prose(prose))));
-        }
+    for (Definition each : used.getOrDefault(section.name, List.of())) {
+      int value = scope.evaluate(each.reference());
+      Section owner = globalDefinitions.containsKey(each.name()) ? preamble : section;
+      List<TextPosition> prose = owner.defineProse.get(each.name());
+      if (prose != null) {
+        defines.add(new Define(each, value, comments.prose(prose)));
       }
     }
+    defines.sort(Comparator.comparingInt(each -> each.definition().position().start()));
     return defines;
   }
 }

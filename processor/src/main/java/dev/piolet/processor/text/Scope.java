@@ -2,6 +2,7 @@ package dev.piolet.processor.text;
 
 import dev.piolet.processor.diagnostic.Spellcheck;
 import dev.piolet.processor.diagnostic.Tag;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -28,6 +29,7 @@ final class Scope {
   private final Map<String, Integer> values = new HashMap<>();
   private final Map<String, TextException> faults = new HashMap<>();
   private final Set<String> underWay = new HashSet<>();
+  private final List<Definition> workedOut = new ArrayList<>();
   private int suggestions;
 
   Scope(Map<String, Definition> globals, Map<String, Definition> locals, Budget budget) {
@@ -38,18 +40,6 @@ final class Scope {
 
   int evaluate(Expression expression) {
     return evaluate(expression, 0);
-  }
-
-  /** Returns a symbol's value, or nothing if it has none. That is no fault while it is unused. */
-  Optional<Integer> tryEvaluate(Definition definition) {
-    try {
-      return Optional.of(evaluate(definition.reference()));
-    } catch (TextException e) {
-      if (e.tag == Tag.LIMIT) {
-        throw e;
-      }
-      return Optional.empty();
-    }
   }
 
   private int evaluate(Expression expression, int depth) {
@@ -80,6 +70,23 @@ final class Scope {
     return result;
   }
 
+  /** Returns a symbol's value, or nothing if it has none. That is no fault while it is unused. */
+  Optional<Integer> tryEvaluate(Definition definition) {
+    try {
+      return Optional.of(evaluate(definition.reference()));
+    } catch (TextException e) {
+      if (e.tag == Tag.LIMIT) {
+        throw e;
+      }
+      return Optional.empty();
+    }
+  }
+
+  /** Returns the symbols that have been given a value, each after those that it rests on. */
+  List<Definition> workedOut() {
+    return List.copyOf(workedOut);
+  }
+
   private int lookUp(Expression.Name use, int depth) {
     String name = use.name();
     Integer known = values.get(name);
@@ -99,6 +106,7 @@ final class Scope {
     try {
       int value = evaluate(definition.value(), depth);
       values.put(name, value);
+      workedOut.add(definition);
       return value;
     } catch (TextException e) {
       faults.put(name, e);

@@ -48,6 +48,9 @@ final class Section {
   /** The offset at which the next program starts. */
   int end;
 
+  /** The offset of the comments that stand right above the next program. */
+  int nextHeading = Integer.MAX_VALUE;
+
   Section(String name, TextPosition position) {
     this.name = name;
     this.position = position;

@@ -25,6 +25,13 @@ final class Unclaimed {
     return take(0, firstTouching(line));
   }
 
+  /** Returns the offset of the first that reaches down to a place without a gap, or the place's. */
+  int startOfTouching(TextPosition place) {
+    int first = firstTouching(place.line());
+    return Math.min(
+        place.start(), first < comments.size() ? comments.get(first).start() : Integer.MAX_VALUE);
+  }
+
   private int firstTouching(int line) {
     int first = comments.size();
     int top = line;

@@ -70,6 +70,8 @@ class AsmCommandTest {
     "asm DIR/a.pio DIR/a.pio, would replace the input",
     "asm DIR/a.pio DIR/none/a.h, cannot write",
     "asm DIR/a.pio DIR, cannot write",
+    "asm DIR/a.pio DIR/new/, needs a file",
+    "asm DIR/A.java, Check it with javac",
     "asm -o java --package 1a DIR/a.pio, not the name of a Java package",
     "assemble DIR/a.pio, Unmatched argument"
   })
@@ -87,11 +89,11 @@ class AsmCommandTest {
   @Test
   void javaIsOneClassForEachProgram() throws IOException {
     Path in = file("a.pio", ".program uart_tx\nnop\n.program clock\nnop");
-    assertThat(piolet("asm", "-o", "java", "--package", "a.b", in, directory).status())
+    assertThat(piolet("asm", "-o", "java", "--package", "a.b", in, directory + "/new/").status())
         .isEqualTo(0);
-    assertThat(Files.readString(directory.resolve("a/b/UartTxProgram.java")))
+    assertThat(Files.readString(directory.resolve("new/a/b/UartTxProgram.java")))
         .contains("class UartTxProgram");
-    assertThat(Files.exists(directory.resolve("a/b/ClockProgram.java"))).isTrue();
+    assertThat(Files.exists(directory.resolve("new/a/b/ClockProgram.java"))).isTrue();
   }
 
   @Test
@@ -110,5 +112,27 @@ class AsmCommandTest {
     assertThat(run.out()).containsMatch("Examples?:\\R  piolet " + command);
     assertThat(piolet((Object[]) (command + "--version").split(" ", 0)).out())
         .startsWith("piolet ");
+  }
+
+  @Test
+  void aTextWithNoProgramGetsAWarning() throws IOException {
+    Path in = file("a.pio", "; nothing yet");
+    Run run = piolet("asm", in);
+    assertThat(run.err().strip())
+        .isEqualTo(in + ":1:1: warning: [Program] the text has no program");
+    assertThat(run.status()).isEqualTo(0);
+  }
+
+  @Test
+  void noArgumentsShowTheCommands() {
+    assertThat(piolet().err()).isEqualTo(piolet("help").out());
+    assertThat(piolet().err()).contains("disasm");
+    assertThat(piolet().status()).isEqualTo(2);
+  }
+
+  @Test
+  void aNameThatNoFileCanHaveIsAWrongCall() {
+    assertThat(piolet("asm", "").err()).startsWith("piolet: error: a file's name is empty");
+    assertThat(piolet("asm", "a\0").err()).contains("cannot be a file's name here");
   }
 }

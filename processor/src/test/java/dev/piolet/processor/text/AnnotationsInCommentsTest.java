@@ -151,4 +151,14 @@ class AnnotationsInCommentsTest {
     assertThat(Pio.compile("pull\n; @Assume(max = 1)").errors().get(0))
         .contains("above or beside an instruction");
   }
+
+  @Test
+  void oneThatLooksLikeTheNextProgramsGetsAWarning() {
+    String text = ".program a\nnop\n; @Clock(divider = 2)\n%s.program b\nnop";
+    assertThat(Pio.compile(text.formatted("")).warnings())
+        .containsExactly(
+            "[Annotation] @Clock belongs to a, the program above it. For the next one, move it"
+                + " below .program.");
+    assertThat(Pio.compile(text.formatted("\n")).warnings()).isEmpty();
+  }
 }

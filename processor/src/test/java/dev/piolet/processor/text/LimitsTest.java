@@ -38,8 +38,11 @@ class LimitsTest {
 
   @Test
   void binaryData() {
-    assertThat(Pio.compile("\177ELF\2\1\1\0\0\0").errors())
+    assertThat(Pio.compile("nop\n\0").errors())
         .containsExactly("[Input] this is binary data, not text: it has a zero byte");
+    assertThat(Pio.compile("\177ELF\2\1\1\n".repeat(50)).errors())
+        .containsExactly("[Input] this is binary data, not text");
+    assertThat(Pio.words("nop ; \1\2\3\4")).containsExactly(0xa042);
   }
 
   @Test
@@ -70,7 +73,9 @@ class LimitsTest {
 
   @Test
   void counts() {
-    assertRefused("nop\n".repeat(Limits.TOKENS + 1), "words, numbers and signs");
+    assertRefused("nop [0" + "+0".repeat(Limits.TOKENS / 2), "words, numbers and signs");
+    assertRefused(
+        "nop\n".repeat(1001), "more than 1,000 instructions, but a block's memory holds 32");
     assertRefused("a".repeat(1001) + ": nop", "characters in a name");
     assertRefused(lines(1001, i -> ".program p" + i), "1,000 programs");
     assertRefused("nop ;" + " @Entry".repeat(1001), "1,000 annotations");

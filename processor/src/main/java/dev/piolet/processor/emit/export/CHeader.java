@@ -23,7 +23,7 @@ final class CHeader implements Exporter {
       void volatile wchar_t while xor xor_eq _Alignas _Alignof _Atomic _Bool _Complex _Generic
       _Noreturn _Static_assert _Thread_local
       c offset instructions length origin pio_version used_gpio_ranges uint uint16_t uint32_t
-      pio_program pio_sm_config pio sm system_hz PIO PICO_NO_HARDWARE PICO_PIO_VERSION
+      pio_program pio_sm_config PIO PICO_NO_HARDWARE PICO_PIO_VERSION
       """;
 
   private static final List<String> SUFFIXES =
@@ -48,14 +48,18 @@ final class CHeader implements Exporter {
     code.line("#include <stdint.h>").blank();
     code.line("#if !PICO_NO_HARDWARE").line("#include \"hardware/pio.h\"").line("#endif").blank();
     defines("", bundle.globals());
+    // A macro would replace the name of a parameter, so these yield to the defines.
+    CInitialiser.Parameters parameters =
+        new CInitialiser.Parameters(
+            names.claim("pio"), names.claim("sm"), names.claim("system_hz"));
     for (ProvedProgram proved : bundle.programs()) {
       Exports.introduce(proved, code);
-      program(proved.program());
+      program(proved.program(), parameters);
     }
     return code.toString();
   }
 
-  private void program(Program program) {
+  private void program(Program program, CInitialiser.Parameters parameters) {
     String name = program.name();
     code.line("#define %s_wrap_target %d", name, program.config().wrapTarget());
     code.line("#define %s_wrap %d", name, program.config().wrap());
@@ -77,7 +81,9 @@ final class CHeader implements Exporter {
     code.line("#if PICO_PIO_VERSION > 0");
     code.line("    .used_gpio_ranges = 0x%x", gpioRanges(program));
     code.line("#endif").line("};").blank();
-    new CSetup(program, code).write();
+    List<String> implied = new CDefaultConfig(program, code).write();
+    Setup.of(program)
+        .ifPresent(setup -> new CInitialiser(program, setup, parameters, code).write(implied));
     Exports.codeBlocks(program, Format.C_SDK, code);
     code.unblank().line("#endif");
   }

@@ -49,6 +49,19 @@ final class Exports {
     }
   }
 
+  /** Writes a caution above set-up code that would take pins which the text did not choose. */
+  static void unplacedPins(Program program, Code code) {
+    List<String> groups = UnplacedPins.of(program);
+    if (!groups.isEmpty()) {
+      code.comment(
+          "Caution: no @Pins places these, so they start at GPIO "
+              + program.config().gpioBase()
+              + ": "
+              + String.join(", ", groups)
+              + ".");
+    }
+  }
+
   static void codeBlocks(Program program, Format format, Code code) {
     program.extras().codeBlocks().stream()
         .filter(block -> block.language().equals(format.toString()))

@@ -1,5 +1,6 @@
 package dev.piolet.processor.emit.export;
 
+import dev.piolet.Chip;
 import dev.piolet.processor.model.Extras;
 import dev.piolet.processor.model.Program;
 import dev.piolet.processor.proof.ProvedProgram;
@@ -11,7 +12,7 @@ final class PythonModule implements Exporter {
       """
       False None True and as assert async await break class continue def del elif else except
       finally for from global if import in is lambda nonlocal not or pass raise return try while
-      with yield __debug__ rp2 Pin ValueError len
+      with yield __debug__ rp2 Pin ValueError len hasattr
       """;
 
   private final Code code = new Code("#");
@@ -23,7 +24,7 @@ final class PythonModule implements Exporter {
     List<String> functions = programs.stream().map(each -> names.claim(each.name())).toList();
     code.comment(Exports.BANNER).blank().line("import rp2");
     if (programs.stream()
-        .flatMap(program -> PythonSetup.options(program).values().stream())
+        .flatMap(program -> new PythonDecorator(program).options().values().stream())
         .anyMatch(value -> value.contains("pico."))) {
       code.line("import rp2 as pico  # The old name, which a .lang_opt uses.");
     }
@@ -42,12 +43,15 @@ final class PythonModule implements Exporter {
     for (Extras.Symbol label : Exports.labels(program)) {
       code.line("%s = %d", names.claim(prefix + "offset_" + label.name()), label.value());
     }
-    PythonSetup setup = new PythonSetup(program, code.blank());
-    setup.decorator();
+    new PythonDecorator(program).write(code.blank());
     code.line("def %s():", function).indent(4);
     new PythonInstructions(program).write(code);
     code.indent(0).blank();
-    setup.initialiser(names.claim(prefix + "piolet_init"), function);
+    // MicroPython does not run on the RP1, whose registers are elsewhere.
+    Setup.of(program)
+        .filter(setup -> program.chip() != Chip.RP1)
+        .map(setup -> new PythonInitialiser(program, setup, code))
+        .ifPresent(each -> each.write(names.claim(prefix + "piolet_init"), function));
     Exports.codeBlocks(program, Format.PYTHON, code);
   }
 

@@ -5,6 +5,7 @@ import dev.piolet.Shift;
 import dev.piolet.isa.ChipSpec;
 import dev.piolet.isa.MachineConfig;
 import dev.piolet.isa.ShiftConfig;
+import dev.piolet.isa.StatusConfig;
 import dev.piolet.processor.model.Clocking;
 import dev.piolet.processor.model.Extras;
 import dev.piolet.processor.model.Program;
@@ -75,8 +76,8 @@ final class RustModule implements Exporter {
   }
 
   private void relocation(Program program) {
-    code.line(
-        "/// The words to write to memory from `offset` up. A HAL's loader does this itself.");
+    code.line("/// The words to write to memory from `offset` up. For a HAL's loader, which moves");
+    code.line("/// jumps itself, pass 0.");
     code.line("pub const fn instructions(offset: u8) -> [u16; %d] {", program.length());
     code.line("    assert!(offset as usize + INSTRUCTIONS.len() <= %d);", ChipSpec.MEMORY_SIZE);
     code.line("    let mut words = INSTRUCTIONS;");
@@ -99,6 +100,7 @@ final class RustModule implements Exporter {
 
   private void setup(Program program, Setup setup) {
     MachineConfig config = program.config();
+    Exports.unplacedPins(program, code);
     constant("GPIO_BASE", "u8", config.gpioBase());
     constant("SIDE_SET_BASE", "u8", config.sideSetBase());
     constant("SET_BASE", "u8", config.setPins().base());
@@ -119,6 +121,10 @@ final class RustModule implements Exporter {
     shift("IN", "PUSH", config.shiftIn());
     constant("JOIN_TX", "bool", config.fifo() == Join.TX);
     constant("JOIN_RX", "bool", config.fifo() == Join.RX);
+    code.line("/// STATUS tests the TX level (0), the RX level (1) or an IRQ flag (2).");
+    constant("STATUS_SEL", "u8", statusSelect(config.status()));
+    constant("STATUS_N", "u8", config.status().n());
+    code.blank().comment("The registers, as the " + program.chip() + " lays them out.");
     constant("SHIFTCTRL", "u32", register(config.shiftctrl(program.chip())));
     constant("PINCTRL", "u32", register(config.pinctrl()));
     code.blank().line("/// EXECCTRL for the program loaded at `offset`.");
@@ -128,6 +134,14 @@ final class RustModule implements Exporter {
         register(config.execctrl(program.chip(), 0)));
     code.line("}").blank();
     divider(config, setup.speeds());
+  }
+
+  private static int statusSelect(StatusConfig status) {
+    return switch (status.source()) {
+      case TX_BELOW -> 0;
+      case RX_BELOW -> 1;
+      case IRQ_SET -> 2;
+    };
   }
 
   private void shift(String register, String verb, ShiftConfig shift) {

@@ -31,7 +31,7 @@ record Setup(long outputs, long released, long inputs, List<Clocking.Speed> spee
     boolean declares =
         program.dialect() == Dialect.JAVA
             || program.origin().isPresent()
-|| program.config().gpioBase() != 0
+            || program.config().gpioBase() != 0
             || !program.contracts().isEmpty()
             || !List.of(Setting.CHIP, Setting.SIDE_SET).containsAll(program.declared());
     if (!declares || program.length() == 0) {
@@ -56,6 +56,10 @@ record Setup(long outputs, long released, long inputs, List<Clocking.Speed> spee
 
   long mapped() {
     return outputs | released;
+  }
+
+  boolean usesPins() {
+    return (mapped() | inputs) != 0;
   }
 
   private static PinGroup pinsRead(Operation operation, MachineConfig config) {

@@ -26,9 +26,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Writes one program of a text as an annotated interface. */
 public final class JavaImport {
+  private static final Pattern LICENCE =
+      Pattern.compile(
+          "\\s*+(?:copyright|spdx-|licen[cs]ed|permission is|redistribution|the above copyright"
+              + "|th(?:e|is) software is provided|(?:the )?mit licen)",
+          Pattern.CASE_INSENSITIVE);
+
   private final Draft draft;
   private final Program program;
   private final String typeName;
@@ -56,7 +63,7 @@ public final class JavaImport {
       PioText text, Draft draft, Program program, String packageName, String typeName) {
     JavaImport writer = new JavaImport(text, draft, program, typeName);
     writer.type();
-    Code head = new Code("//");
+    Code head = new Code("//").comment(writer.prose(true)).blank();
     if (!packageName.isEmpty()) {
       head.line("package %s;", packageName).blank();
     }
@@ -67,19 +74,40 @@ public final class JavaImport {
   }
 
   private void type() {
-    body.comment(program.extras().comment());
+    body.comment(prose(false));
+    List<String> missing = HostSettings.of(program);
+    if (!missing.isEmpty()) {
+      body.comment(prose(false).isEmpty() ? "" : "\n")
+          .comment("TODO: Declare what the text left to its host. Until then, the defaults hold.");
+      missing.forEach(each -> body.comment("  " + each));
+    }
     body.lines(annotations.of(typeNotes()));
     body.line("public interface %s {", typeName).indent(2);
     constants.write(body);
     program.steps().forEach(this::method);
-    body.unblank().indent(0).line("}");
+    body.unblank().indent(0).line("}").blank();
     for (Extras.Option option : program.extras().options()) {
       body.comment(".lang_opt " + option.language() + " " + option.name() + " = " + option.value());
     }
     for (Extras.CodeBlock block : program.extras().codeBlocks()) {
       body.blank().comment("The text had this code for " + block.language() + ":");
-      body.comment("\n" + block.text().stripTrailing());
+      body.comment("\n" + block.text().replaceFirst("\\A\n++", "").stripTrailing());
     }
+  }
+
+  /** Returns the program's comments: either the licence that opens them, or the rest. */
+  private String prose(boolean licence) {
+    String all = program.extras().comment();
+    int end = 0;
+    while (end < all.length()) {
+      int gap = all.indexOf("\n\n", end + 1);
+      int next = gap < 0 ? all.length() : gap;
+      if (!LICENCE.matcher(all).region(end, next).lookingAt()) {
+        break;
+      }
+      end = next;
+    }
+    return (licence ? all.substring(0, end) : all.substring(end)).strip();
   }
 
   /** pioasm lets some settings pass that no chip can take. They stay behind as comments. */

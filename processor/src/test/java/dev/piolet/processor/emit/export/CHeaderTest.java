@@ -3,6 +3,7 @@ package dev.piolet.processor.emit.export;
 import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.piolet.processor.text.Pio;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -61,7 +62,8 @@ class CHeaderTest {
             "pindirs 5 2 0",
             "gpio 4",
             "gpio 5",
-            "gpio 6")
+            "gpio 6",
+            "gpio 9")
         .inOrder();
   }
 
@@ -100,5 +102,20 @@ class CHeaderTest {
     bench.write("main.c", main + "int main(void) {" + calls + "}\n");
     bench.run(command.toString());
     assertThat(bench.run("./main")).isEqualTo(Workbench.randomWords().subList(0, 12));
+  }
+
+  @Test
+  void aDefineKeepsItsNameThoughTheInitialiserWantsIt() throws Exception {
+    String text = ".define public sm 2\n.define public pio 1\n" + Workbench.BUS;
+    assertThat(run(text, "printf(\"%d%d\\n\", sm, pio); bus_piolet_init(0, sm, 7, 125000000);"))
+        .containsAtLeast("21", "init 7");
+  }
+
+  @Test
+  void cautionsAgainstPinsThatTheTextDidNotPlace() {
+    String text =
+        ".side_set 1\n.fifo tx\n; @Pins(out = 3)\nout pins, 1 side 0\nwait 1 pin 0 side 0";
+    assertThat(Format.C_SDK.write(Pio.compile(text).proved()))
+        .contains("so they start at GPIO 0: sideSet, in.");
   }
 }

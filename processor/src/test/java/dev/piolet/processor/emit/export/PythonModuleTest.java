@@ -29,9 +29,10 @@ class PythonModuleTest {
 
   @Test
   void hasPioasmsNamesAndPassesCodeThrough() throws Exception {
-    String more = ".lang_opt python set_init = pico.PIO.OUT_LOW\n% python {\nTWICE = 2 * bus_SPARE\n%}\n";
+    String more =
+        ".lang_opt python set_init = pico.PIO.OUT_LOW\n% python {\nTWICE = 2 * bus_SPARE\n%}\n";
     bench.export(Format.PYTHON, Workbench.BUS + more, "out.py");
-    assertThat(run("from out import *\nprint(WIDTH, bus_offset_top, TWICE, bus[2]['set_init'])"))
+    assertThat(run("from out import *\nprint(WIDTH, bus_offset_top, TWICE, bus[-2])"))
         .containsExactly("2 1 -2 2");
   }
 
@@ -42,7 +43,7 @@ class PythonModuleTest {
         """
         import out
         print(sorted(out.bus_piolet_init(5).items()))
-        print(out.bus[2]["sideset_init"], out.bus[2]["out_init"])
+        print(out.bus[-1], out.bus[-3])
         for address in sorted(board.mem32):
             print("%x %x" % (address, board.mem32[address]))
         """;
@@ -73,5 +74,47 @@ class PythonModuleTest {
       script.append("import p@\nprint(p@.p@[0])\n".replace("@", "" + i));
     }
     assertThat(run(script.toString())).isEqualTo(Workbench.randomWords());
+  }
+
+  @Test
+  void aProgramForTheRp2040RunsOnAnRp2350() throws Exception {
+    String text = ".program p\n.mov_status rxfifo < 2\n; @Pins(in = 7)\nin pins, 1";
+    bench.export(Format.PYTHON, text, "out.py");
+    String script =
+        """
+        import out
+        for board.machine in "Pico with RP2040", "Pico2 with RP2350":
+            board.mem32[0x40038020] = 0x116
+            out.p_piolet_init(0)
+            print("%x %x" % (board.mem32[0x502000cc] & 0x7f, board.mem32[0x40038020]))
+        """;
+    // STATUS_SEL is at bit 4 on the one and bit 5 on the other, which also isolates its pads.
+    assertThat(run(script)).containsExactly("12 116", "22 56").inOrder();
+  }
+
+  @Test
+  void refusesAnotherChipOrClock() throws Exception {
+    String text =
+        ".program a\n.pio_version 1\n.fifo txput\nnop\n.program b\n; @Clock(hz = 1e6)\nnop";
+    bench.export(Format.PYTHON, text, "out.py");
+    String script =
+        """
+        import out
+        for init in out.a_piolet_init, out.b_piolet_init:
+            try:
+                init(0)
+            except ValueError as reason:
+                print(reason)
+        """;
+    assertThat(run(script))
+        .containsExactly("a is for the RP2350", "b is not proved for this system clock");
+  }
+
+  @Test
+  void pinsStartAsProvedWhateverAnOptionSays() throws Exception {
+    bench.export(Format.PYTHON, Workbench.BUS + ".lang_opt python sideset_init = 3", "out.py");
+    assertThat(run("from out import *\nprint(bus[-1])\nbus_piolet_init(0)\nprint(bus[-1])"))
+        .containsExactly("3", "2")
+        .inOrder();
   }
 }

@@ -46,7 +46,7 @@ class DisassemblerTest {
 
   @Test
   void readsWordsFromArgumentsAndFiles(@TempDir Path directory) throws IOException {
-    Path file = Files.writeString(directory.resolve("w.txt"), "0x1200, // jump\n12081\n");
+    Path file = Files.writeString(directory.resolve("w.txt"), "{0x1200, // jump\n12081};\n");
     assertThat(piolet("disasm", "--side-set", 1, "6321", file).out())
         .isEqualTo(
             """

@@ -56,7 +56,9 @@ class JavaImportTest {
   @Test
   void anyProgramCompilesToTheSameWords() throws IOException {
     List<String> texts =
-        IntStream.range(0, RANDOM_PROGRAMS).mapToObj(i -> RandomText.program(i, "gen" + i)).toList();
+        IntStream.range(0, RANDOM_PROGRAMS)
+            .mapToObj(i -> RandomText.program(i, "gen" + i))
+            .toList();
     List<Path> files = new ArrayList<>();
     for (String text : texts) {
       files.addAll(importText(text));
@@ -97,5 +99,14 @@ class JavaImportTest {
     importText("nop");
     assertThat(Files.readString(Path.of(file + ".orig"))).isEqualTo("edited");
     assertThat(Files.readString(file)).contains("@Nop");
+  }
+
+  @Test
+  void aGlobalDefineGoesToTheProgramsThatUseItOrElseToTheFirst() throws IOException {
+    List<Path> files =
+        importText(
+            ".define A 1\n.define B A + 1\n.define SPARE 3\n.program p\nnop\n.program q\nnop [B]");
+    assertThat(Files.readString(files.get(0))).contains("{\n  int SPARE = 3;\n\n");
+    assertThat(Files.readString(files.get(1))).contains("{\n  int A = 1;\n  int B = A + 1;\n\n");
   }
 }

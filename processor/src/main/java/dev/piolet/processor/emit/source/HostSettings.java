@@ -1,0 +1,38 @@
+package dev.piolet.processor.emit.source;
+
+import dev.piolet.isa.Operation;
+import dev.piolet.processor.emit.export.UnplacedPins;
+import dev.piolet.processor.model.Program;
+import dev.piolet.processor.model.Setting;
+import dev.piolet.processor.model.Step;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What a program depends on and its text leaves to the host. In Java it would be a default. */
+final class HostSettings {
+  private HostSettings() {}
+
+  /** Returns a line for each annotation that is missing, with the default that it would replace. */
+  static List<String> of(Program program) {
+    List<String> lines = new ArrayList<>();
+    List<String> groups = UnplacedPins.of(program);
+    if (!groups.isEmpty()) {
+      String attributes = String.join(" = ..., ", groups);
+      lines.add("@Pins(" + attributes + " = ...): GPIO " + program.config().gpioBase());
+    }
+    if (program.leavesToHost(Setting.SHIFT_OUT) && has(program, Operation.Out.class)) {
+      lines.add("@ShiftOut(...): to the right, with no autopull");
+    }
+    if (program.leavesToHost(Setting.SHIFT_IN) && has(program, Operation.In.class)) {
+      lines.add("@ShiftIn(...): to the right, with no autopush");
+    }
+    if (program.leavesToHost(Setting.CLOCK) && !groups.isEmpty()) {
+      lines.add("@Clock(...): the full system clock");
+    }
+    return lines;
+  }
+
+  private static boolean has(Program program, Class<? extends Operation> kind) {
+    return program.steps().stream().map(Step::operation).anyMatch(kind::isInstance);
+  }
+}
