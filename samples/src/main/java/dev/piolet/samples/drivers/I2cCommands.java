@@ -9,14 +9,17 @@ package dev.piolet.samples.drivers;
  * }</pre>
  */
 public final class I2cCommands {
+  /** From the top, a word holds five bits of code address, and then the nine bits to exchange. */
+  private static final int CODE = 32 - 5, LEVELS = CODE - 9;
+
   /** Takes a free bus. */
-  public static final int START = I2cProgram.OFFSET_START << 27;
+  public static final int START = I2cProgram.OFFSET_START << CODE;
 
   /** Begins another transfer without freeing the bus. */
-  public static final int RESTART = I2cProgram.OFFSET_RESTART << 27;
+  public static final int RESTART = I2cProgram.OFFSET_RESTART << CODE;
 
   /** Frees the bus. */
-  public static final int STOP = I2cProgram.OFFSET_STOP << 27;
+  public static final int STOP = I2cProgram.OFFSET_STOP << CODE;
 
   private I2cCommands() {}
 
@@ -57,6 +60,6 @@ public final class I2cCommands {
 
   /** The program writes directions, where a 1 pulls low, so the nine levels go inverted. */
   private static int exchange(int levels) {
-    return I2cProgram.OFFSET_EXCHANGE << 27 | (~levels & 0x1ff) << 18;
+    return I2cProgram.OFFSET_EXCHANGE << CODE | (~levels & 0x1ff) << LEVELS;
   }
 }

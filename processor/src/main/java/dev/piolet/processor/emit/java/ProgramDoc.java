@@ -5,8 +5,6 @@ import com.palantir.javapoet.MethodSpec;
 import dev.piolet.processor.model.Program;
 import dev.piolet.processor.model.Quantities;
 import dev.piolet.processor.model.Step;
-import dev.piolet.processor.proof.Path;
-import dev.piolet.processor.proof.PathTable;
 import dev.piolet.processor.proof.Proof;
 import dev.piolet.processor.proof.ProvedProgram;
 import java.util.ArrayList;
@@ -21,8 +19,6 @@ final class ProgramDoc {
   /** A proof's message, with its paths unless an earlier one has shown the same. */
   private record Finding(String message, List<String> tables) {}
 
-  private static final int MOST_PATHS = 8;
-
   /** Keeps the method that returns the lines within the JVM's 64 KiB. */
   private static final int MOST_LINES = 4000;
 
@@ -35,7 +31,7 @@ final class ProgramDoc {
     this.listing = listing(proved.program());
     Set<List<String>> shown = new HashSet<>();
     for (Proof proof : proved.proofs()) {
-      List<String> tables = tables(proved.program(), proof.paths());
+      List<String> tables = ProofTables.lines(proved.program(), proof);
       String message = "[" + proof.contract().tag() + "] " + proof.message();
       findings.add(new Finding(message, shown.add(tables) ? tables : List.of()));
     }
@@ -128,20 +124,5 @@ final class ProgramDoc {
 
   private static String pad(String text, int width) {
     return text + " ".repeat(width - text.length());
-  }
-
-  private static List<String> tables(Program program, List<Path> paths) {
-    List<String> lines = new ArrayList<>();
-    for (Path path : paths.subList(0, Math.min(paths.size(), MOST_PATHS))) {
-      if (!lines.isEmpty()) {
-        lines.add("");
-      }
-      lines.addAll(PathTable.lines(program, path));
-    }
-    if (paths.size() > MOST_PATHS) {
-      lines.add("");
-      lines.add("and " + (paths.size() - MOST_PATHS) + " more");
-    }
-    return lines;
   }
 }
