@@ -158,6 +158,19 @@ public record Formula(BigInteger constant, SortedMap<List<String>, BigInteger> t
     return terms.getOrDefault(product, BigInteger.ZERO);
   }
 
+  // A record's own equals and hashCode are slow in a cold compiler.
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Formula that
+        && constant.equals(that.constant)
+        && terms.equals(that.terms);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * constant.hashCode() + terms.hashCode();
+  }
+
   /** Returns the formula as {@code @Cycles} takes it. */
   @Override
   public String toString() {

@@ -35,4 +35,15 @@ public record Range(long min, long max) {
   public String toString() {
     return isSingle() ? Long.toString(min) : min + " to " + max;
   }
+
+  // A record's own equals and hashCode are slow in a cold compiler.
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Range that && min == that.min && max == that.max;
+  }
+
+  @Override
+  public int hashCode() {
+    return Long.hashCode(31 * min + max);
+  }
 }

@@ -77,10 +77,13 @@ public final class ProofJson {
   private static String inLines(JsonObject json) {
     // A quote inside a string is escaped, so these patterns only ever match the structure.
     return json.toString()
-        .replaceAll(",(\"(?:premises|contracts)\":)", ",\n$1")
-        .replaceAll("\\{\"tag\":", "\n $0")
-        .replaceAll("\"message\":|\\{\"(?:name|cycles)\":", "\n  $0")
-        .replaceAll("\\{\"address\":", "\n   $0");
+        .replace(",\"premises\":", ",\n\"premises\":")
+        .replace(",\"contracts\":", ",\n\"contracts\":")
+        .replace("{\"tag\":", "\n {\"tag\":")
+        .replace("\"message\":", "\n  \"message\":")
+        .replace("{\"name\":", "\n  {\"name\":")
+        .replace("{\"cycles\":", "\n  {\"cycles\":")
+        .replace("{\"address\":", "\n   {\"address\":");
   }
 
   private static JsonObject contract(Proof proof, int mostPaths) {

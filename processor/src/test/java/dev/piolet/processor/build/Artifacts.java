@@ -41,6 +41,16 @@ final class Artifacts {
     link(from.resolve("dev"), to.resolve("dev"), "piolet");
   }
 
+  /** Takes the links out again, before the folder is deleted. */
+  static void unshare(Path repository) throws IOException {
+    try (Stream<Path> entries =
+        Files.exists(repository) ? Files.walk(repository, 2) : Stream.empty()) {
+      for (Path link : entries.filter(Files::isSymbolicLink).toList()) {
+        Files.delete(link);
+      }
+    }
+  }
+
   private static void link(Path from, Path to, String except) throws IOException {
     Files.createDirectories(to);
     try (Stream<Path> entries = Files.exists(from) ? Files.list(from) : Stream.empty()) {

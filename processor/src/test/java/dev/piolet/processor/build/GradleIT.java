@@ -4,10 +4,12 @@ import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -16,10 +18,11 @@ import org.junit.jupiter.api.io.TempDir;
 /** Builds with the manual's Gradle snippet, where a Gradle is installed. */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "it links folders")
 class GradleIT {
-  /** Debian's Gradle is older than the configuration {@code annotationProcessor}. */
+  /** Debian's Gradle is older than Java 17, and than the configuration annotationProcessor. */
   private static final String PREAMBLE =
       """
       apply plugin: 'java'
+      tasks.withType(JavaCompile) { options.compilerArgs += ['--release', '17'] }
       if (configurations.findByName('annotationProcessor') == null) {
           configurations { annotationProcessor }
           compileJava.options.annotationProcessorPath = configurations.annotationProcessor
@@ -27,6 +30,11 @@ class GradleIT {
       """;
 
   @TempDir Path folder;
+
+  @AfterEach
+  void unlink() throws IOException {
+    Artifacts.unshare(folder.resolve("m2"));
+  }
 
   @Test
   void theSnippetCompilesAFileAndATestOfItsHarness() throws Exception {

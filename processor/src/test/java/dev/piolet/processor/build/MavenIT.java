@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -38,6 +39,11 @@ class MavenIT {
     git(origin, "commit", "--message=The tree under test");
     git(folder, "clone", origin.toUri(), "clone");
     maven(folder.resolve("clone"), "-q", "-DskipTests", "install").succeeded();
+  }
+
+  @AfterAll
+  static void unlink() throws IOException {
+    Artifacts.unshare(repository);
   }
 
   @Test

@@ -1,8 +1,8 @@
 package dev.piolet.processor.emit.source;
-import dev.piolet.processor.model.Names;
 
 import dev.piolet.PioProgram;
 import dev.piolet.isa.Operation;
+import dev.piolet.processor.model.Names;
 import dev.piolet.processor.model.Program;
 import dev.piolet.processor.model.Step;
 import java.util.ArrayList;

@@ -22,6 +22,8 @@ public final class Graph {
   private final List<State> states = new ArrayList<>();
   private final List<List<Edge>> outgoing = new ArrayList<>();
   private final List<Edge> edges = new ArrayList<>();
+  private @Nullable Move hazard;
+  private @Nullable Move contradiction;
 
   private Graph(Stepper stepper) {
     this.stepper = stepper;
@@ -50,6 +52,9 @@ public final class Graph {
       graph.outgoing.add(leaving);
       graph.edges.addAll(leaving);
     }
+    graph.contradiction = graph.findContradiction();
+    graph.hazard =
+        graph.find(move -> move.hazard() != Move.Hazard.NONE).orElse(graph.contradiction);
     return graph;
   }
 
@@ -100,11 +105,15 @@ public final class Graph {
 
   /** Returns the nearest move after which nothing can be said of a run. */
   public Optional<Move> hazard() {
-    return find(move -> move.hazard() != Move.Hazard.NONE).or(this::contradiction);
+    return Optional.ofNullable(hazard);
   }
 
   /** An assumption may rule out some runs, but one that rules out all is a mistake. */
   public Optional<Move> contradiction() {
+    return Optional.ofNullable(contradiction);
+  }
+
+  private @Nullable Move findContradiction() {
     int deadEnds = 0;
     int passed = 0;
     for (int node = 0; node < size(); node++) {
@@ -117,8 +126,8 @@ public final class Graph {
     }
     int address = Integer.numberOfTrailingZeros(deadEnds & ~passed);
     return address == Integer.SIZE
-        ? Optional.empty()
-        : Optional.of(Move.contradicted(address, program().step(address).instruction()));
+        ? null
+        : Move.contradicted(address, program().step(address).instruction());
   }
 
   /** Returns the values that a register may have at a node, unless it no longer matters there. */

@@ -47,4 +47,18 @@ public record LedBits(int waiting, int count, int intoPixel) {
   LedBits withoutOldest() {
     return count == 0 ? this : new LedBits(waiting >> 1, count - 1, intoPixel);
   }
+
+  // A record's own equals and hashCode are slow in a cold compiler.
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof LedBits that
+        && waiting == that.waiting
+        && count == that.count
+        && intoPixel == that.intoPixel;
+  }
+
+  @Override
+  public int hashCode() {
+    return (intoPixel * 4 + count) * 8 + waiting;
+  }
 }

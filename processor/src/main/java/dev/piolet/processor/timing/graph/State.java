@@ -1,5 +1,6 @@
 package dev.piolet.processor.timing.graph;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,5 +28,29 @@ public record State(
   State with(Values newValues, int newInCount, int newOutCount) {
     return new State(
         pc, latch, flagRaised, newValues, newInCount, newOutCount, levels, directions, led);
+  }
+
+  // A record's own equals and hashCode are slow in a cold compiler.
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof State that
+        && pc == that.pc
+        && outCount == that.outCount
+        && inCount == that.inCount
+        && levels == that.levels
+        && directions == that.directions
+        && flagRaised == that.flagRaised
+        && Objects.equals(latch, that.latch)
+        && led.equals(that.led)
+        && values.equals(that.values);
+  }
+
+  @Override
+  public int hashCode() {
+    int counts = ((pc * 37 + inCount) * 37 + outCount) * 2 + (flagRaised ? 1 : 0);
+    int pins = Long.hashCode(31 * levels + directions);
+    return (((values.hashCode() * 31 + pins) * 31 + led.hashCode()) * 31 + Objects.hashCode(latch))
+            * 131_071
+        + counts;
   }
 }

@@ -63,4 +63,21 @@ public record Values(Word x, Word y, Word isr, Word osr, boolean different, int 
       return literals[slot] ^ (literal & 1);
     }
   }
+
+  // A record's own equals and hashCode are slow in a cold compiler.
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Values that
+        && different == that.different
+        && variables == that.variables
+        && x.equals(that.x)
+        && y.equals(that.y)
+        && isr.equals(that.isr)
+        && osr.equals(that.osr);
+  }
+
+  @Override
+  public int hashCode() {
+    return ((x.hashCode() * 37 + y.hashCode()) * 37 + isr.hashCode()) * 37 + osr.hashCode();
+  }
 }

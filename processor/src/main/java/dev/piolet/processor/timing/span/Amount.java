@@ -2,6 +2,7 @@ package dev.piolet.processor.timing.span;
 
 import dev.piolet.processor.model.Formula;
 import dev.piolet.processor.model.Range;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,5 +45,19 @@ record Amount(@Nullable String variable, int sign, long offset) {
     return variable == null
         ? Formula.of(offset)
         : Formula.variable(variable).times(Formula.of(sign)).plus(offset);
+  }
+
+  // A record's own equals and hashCode are slow in a cold compiler.
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Amount that
+        && sign == that.sign
+        && offset == that.offset
+        && Objects.equals(variable, that.variable);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Objects.hashCode(variable) + Long.hashCode(sign * offset);
   }
 }
