@@ -25,10 +25,24 @@ public final class Benchmarks {
           new Ratio("gapOfAnHour", "gapOf100Milliseconds", "about 1"),
           new Ratio("countFromAllOnes", "countFromAMillion", "about 1"));
 
+  /** The name of the one benchmark that starts processes of its own, and so is not JMH's. */
+  private static final String JAVAC = "javac";
+
   private Benchmarks() {}
 
   /** Takes a pattern for the names of the benchmarks to run, and a scratch folder. */
-  public static void main(String[] args) throws RunnerException, InterruptedException {
+  public static void main(String[] args) throws RunnerException, InterruptedException, IOException {
+    if (JAVAC.matches(args[0])) {
+      Path target = Path.of(args[1]);
+      new JavacCost(
+              target.resolve("../../processor/target/piolet.jar"),
+              target.resolve("../src/main/java/dev/piolet/samples/drivers"),
+              target)
+          .print();
+    }
+    if (args[0].equals(JAVAC)) {
+      return;
+    }
     Collection<RunResult> results =
         new Runner(new OptionsBuilder().include(args[0]).shouldFailOnError(true).build()).run();
     Map<String, Double> scores = new HashMap<>();
