@@ -136,6 +136,14 @@ public final class Svg {
         return;
       }
       Page.Label label = lane.labels().get(value - 1);
+      if (!crowded && to - from < 1) {
+        // A moment, such as an I2C START, would be too thin to see.
+        print(
+            "<rect class='mark' fill='#5b677d' x='%.1f' y='%d' width='1.5' height='%d'>"
+                + "<title>%s</title></rect>",
+            from - 0.75, top, LANE - 4, escape(label.text()));
+        return;
+      }
       String plain = "class='plain' fill='#e8ecf3'";
       String fill = label.colour().map(colour -> "fill='" + colour + "'").orElse(plain);
       box(fill, from, to - from > 3 ? to - 1 : to, top, LANE - 4);

@@ -26,6 +26,12 @@ function contractCards(program, playerOf) {
 
 function contractCard(program, contract, play) {
   const { verdict, tag, claim, message, paths, margins } = contract;
+  const rest = message.startsWith(claim) ? message.slice(claim.length).replace(/^[,:;]? /, "") : message;
+  const details = [
+    verdict !== "proved" && el("pre", message),
+    margins.length > 0 && marginGauges(margins),
+    paths.length > 0 && pathBars(program, contract, "Paths"),
+  ];
   return el(
     `section.card.contract.${verdict}`,
     el(
@@ -33,13 +39,9 @@ function contractCard(program, contract, play) {
       verdictBadge(verdict, verdict),
       el("code", `@${tag}`),
       el("h2", claim),
+      verdict === "proved" && el("span.muted", rest),
       play && button("button.right", "Play the counterexample", play),
     ),
-    el(
-      "div.body",
-      el(verdict === "proved" ? "p.muted" : "pre", message),
-      margins.length > 0 && marginGauges(margins),
-      paths.length > 0 && pathBars(program, contract, "Paths"),
-    ),
+    details.some(Boolean) && el("div.body", details),
   );
 }

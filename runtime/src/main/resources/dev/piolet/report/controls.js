@@ -35,7 +35,9 @@ function bindControls(view) {
     const pressesButton = event.key === " " && event.target instanceof HTMLButtonElement;
     // Some keyboards need AltGr or Option for brackets.
     const modified = (event.ctrlKey || event.altKey) && !"[]".includes(event.key);
-    if (!command || pressesButton || modified || event.metaKey) return;
+    // Further down the page, Space, Home and End are for scrolling.
+    const readsContracts = byId("contracts").getBoundingClientRect().top < 0;
+    if (!command || pressesButton || modified || event.metaKey || readsContracts) return;
     event.preventDefault();
     command.act(event);
   };

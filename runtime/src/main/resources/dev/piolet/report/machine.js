@@ -74,7 +74,7 @@ function listingLine(program, { label, operation, side, word }, address) {
     "tr",
     el("td.address", address),
     el("td.word", hex(word, 4)),
-    el("td.label", label),
+    label ? el("td.label", label) : el("td.place", program.names?.[address]),
     el("td.operation", operation),
     el("td.side", side),
     el("td.comment", remarks.filter(Boolean).join("  ")),

@@ -34,7 +34,8 @@ function openRun(index) {
 
   showFacts(run);
   [...byId("runs").children].forEach((tab, at) => tab.setAttribute("aria-pressed", at === index));
-  fill(byId("notices"), run.focus && counterexampleNotice(run.focus), run.notices.map((notice) => el("p.notice", notice)));
+  fill(byId("counterexample"), run.focus && counterexampleNotice(run.focus));
+  fill(byId("notices"), run.notices.map((notice) => el("p", el("b", "Note: "), notice)));
   fill(byId("faults"), faultList(view));
   fill(byId("chains"), chains.map((panel) => panel.element));
   fill(byId("machines"), machines.map((panel) => panel.element));

@@ -77,8 +77,8 @@ function paintLane({ pen, theme }, lane, scale, end, top, height) {
     }
     const width = Math.max(whole > 3 ? whole - 1 : whole, 1);
     box(pen, label.colour ?? (label.stall ? theme["bad-soft"] : theme.span), left, top, width, height);
-    if (label.colour && width > 8) {
-      pen.strokeStyle = theme.line;
+    if ((label.colour || label.stall) && width > 8) {
+      pen.strokeStyle = label.stall ? theme.bad : theme.line;
       pen.strokeRect(left + 0.5, top + 0.5, width - 1, height - 1);
     }
     const fits = (text) => text.length * letter < width - 2;

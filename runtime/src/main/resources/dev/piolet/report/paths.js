@@ -4,6 +4,7 @@
 const MOST_PASSES = 8;
 const PASSES_FOR_A_FORMULA = 3;
 const MOST_TICKS = 64;
+const FEWEST_CYCLES_ACROSS = 4;
 
 const passesOf = (row) => Number(row.times ?? 1);
 const drawnPasses = (row) => (Number.isNaN(passesOf(row)) ? PASSES_FOR_A_FORMULA : Math.min(passesOf(row), MOST_PASSES));
@@ -17,16 +18,17 @@ function pathBars(program, { paths, morePaths, limits = [] }, title) {
   const pins = [...new Set(known)].sort((p, q) => p - q);
   const longest = Math.max(1, ...paths.map(drawnLength));
   const marks = paths.some(toScale) ? limits.filter((limit) => limit > 0 && limit <= 2 * longest) : [];
-  const full = Math.max(longest, ...marks);
+  const full = Math.max(longest, FEWEST_CYCLES_ACROSS, ...marks);
   const bar = (path) => {
     const cycles = Number(path.cycles);
     const misses = cycles < limits[0] || cycles > limits[1];
+    const total = `${path.cycles} cycle${cycles === 1 ? "" : "s"}`;
     const lines = toScale(path) && marks.map((limit) => titled(styled(el("i.limit"), { left: percent(limit / full) }), count(limit, "cycle")));
     return el(
       "div.path",
       el("div.names", pins.map((pin) => el("div", `gpio${pin}`))),
       el("div.track", path.rows.map((row) => stage(program, row, pins, full)), lines),
-      el(`div.total${misses ? ".broken" : ""}`, `${misses ? "✕ " : ""}${path.cycles} cycle${cycles === 1 ? "" : "s"}`),
+      el(`div.total${misses ? ".broken" : ""}`, path.subject && el("div.muted", path.subject), misses && "✕ ", total),
     );
   };
   const key = (level, text) => [el(`i.level.${level}`), text];
@@ -38,7 +40,8 @@ function pathBars(program, { paths, morePaths, limits = [] }, title) {
 function stage(program, row, pins, full) {
   const { label, operation, side } = program.listing[row.address];
   const level = (pin) => (row.high?.includes(pin) ? "high" : row.low?.includes(pin) ? "low" : "unknown");
-  const cost = passesOf(row) === 1 ? `${row.cycles}` : `${row.cycles} × (${row.times})`;
+  const times = row.times?.includes(" ") ? `(${row.times})` : row.times;
+  const cost = times ? `${row.cycles} × ${times}` : count(row.cycles, "cycle");
   const details = [cost, label, row.note].filter(Boolean).join(" · ");
   const element = el(
     "div.stage",

@@ -52,6 +52,13 @@ class SvgTest {
   }
 
   @Test
+  void aMomentIsWideEnoughToSee() throws XPathExpressionException {
+    Recorder recorder = new Recorder(0).span(new Span("I2C", 5000, 5001, "START"));
+    String svg = recorder.toTrace(GIGAHERTZ, 100_000).toSvg();
+    assertThat(number(svg, "//*[local-name()='rect'][.='START']/@width")).isAtLeast(1.0);
+  }
+
+  @Test
   void itsSizeFollowsTheWidthAndNotTheEdges() {
     Recorder recorder = new Recorder(0);
     for (int clock = 1; clock <= 200_000; clock++) {

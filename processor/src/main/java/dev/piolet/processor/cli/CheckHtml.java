@@ -40,7 +40,9 @@ final class CheckHtml {
   }
 
   void add(Compilation compilation) {
-    programs.addAll(compilation.programs());
+    compilation.programs().stream()
+        .filter(proved -> proved.program().length() > 0)
+        .forEach(programs::add);
     messages.addAll(compilation.messagesBesideContracts());
   }
 

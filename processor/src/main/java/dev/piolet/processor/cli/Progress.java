@@ -1,8 +1,11 @@
 package dev.piolet.processor.cli;
 
 import java.io.Console;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.function.LongSupplier;
@@ -27,8 +30,17 @@ final class Progress {
   /** Returns a line that is shown only if the command runs on a terminal. */
   static Progress on(PrintWriter err) {
     return new Progress(
-        isTerminal(System.console()) ? err : new PrintWriter(Writer.nullWriter()),
-        System::nanoTime);
+        errorsGoToTerminal() ? err : new PrintWriter(Writer.nullWriter()), System::nanoTime);
+  }
+
+  /** Java's console speaks for standard input and output only. Linux tells of standard error. */
+  private static boolean errorsGoToTerminal() {
+    try {
+      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
+      return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
+    } catch (IOException notLinux) {
+      return isTerminal(System.console());
+    }
   }
 
   /** JDKs 22 to 24 have a console even in a pipe, and a method that tells. */

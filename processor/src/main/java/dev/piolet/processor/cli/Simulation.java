@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.piolet.device.LedChain;
 import dev.piolet.led.LedColor;
 import dev.piolet.processor.model.Contract;
+import dev.piolet.processor.model.PinUse;
 import dev.piolet.processor.proof.ProvedProgram;
 import dev.piolet.processor.report.ProofJson;
 import dev.piolet.sim.Harness;
@@ -172,6 +173,11 @@ final class Simulation {
           String shown = listed(colors.stream().map(LedColor::toString), colors.size());
           lines.add("LEDs on gpio" + gpio + ": " + (colors.isEmpty() ? "none latched" : shown));
         });
+    for (int gpio : PinUse.gpios(PinUse.of(proved.program()).openDrain())) {
+      if (!stimulus.drives(gpio)) {
+        lines.add("Nothing makes gpio%s high; --drive %1$s=1 gives it a pull-up.".formatted(gpio));
+      }
+    }
     return lines;
   }
 

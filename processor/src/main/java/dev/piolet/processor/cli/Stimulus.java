@@ -52,6 +52,10 @@ final class Stimulus {
     return drives.stream().mapToLong(Drive::cycle).max().orElse(0);
   }
 
+  boolean drives(int gpio) {
+    return drives.stream().anyMatch(drive -> drive.gpio() == gpio);
+  }
+
   void applyTo(Harness harness) {
     if (wordCount() > MOST_WORDS) {
       throw Failure.wrongCall("--tx takes at most " + MOST_WORDS + " words, not " + wordCount());

@@ -19,9 +19,15 @@ final class TerminalWaveform {
     long first = trace.time().cycleAt(trace.start());
     long last = Math.max(first, Math.min(end, trace.time().cycleAt(trace.end())));
     long cyclesPerRow = cyclesPerRow(trace, last - first + 1);
+    // The last few cycles get no row of their own if nothing changes in them.
+    long lastRow = last - (last - first) % cyclesPerRow;
+    long stop =
+        lastRow > first && last - lastRow < cyclesPerRow / 8 && lastEdge(trace) < lastRow
+            ? lastRow - 1
+            : last;
     StringBuilder text = new StringBuilder();
     long from = first;
-    for (; from <= last && text.toString().lines().count() < MOST_LINES; from += cyclesPerRow) {
+    for (; from <= stop && text.toString().lines().count() < MOST_LINES; from += cyclesPerRow) {
       long cycles = Math.min(cyclesPerRow, last - from + 1);
       // A short last row keeps the scale of the others.
       int columns = from == first ? COLUMNS : (int) ((cycles * COLUMNS - 1) / cyclesPerRow + 1);
@@ -29,11 +35,20 @@ final class TerminalWaveform {
       // Each drawing starts with a line that gives its scale.
       text.append(from == first ? row : row.substring(row.indexOf('\n')));
     }
-    if (from <= end) {
+    if (from <= stop || last < end) {
       text.append(
           "\nThe rest is not drawn. See it with --from " + Math.min(from, last) + " or --html.\n");
     }
     return text.append('\n').toString();
+  }
+
+  private static long lastEdge(Trace trace) {
+    return trace.signals().stream()
+        .map(Signal::edges)
+        .filter(edges -> !edges.isEmpty())
+        .mapToLong(edges -> edges.get(edges.size() - 1).cycle())
+        .max()
+        .orElse(0);
   }
 
   private static long cyclesPerRow(Trace trace, long cycles) {

@@ -53,6 +53,8 @@ public final class ProofJson {
   }
 
   private static ProgramImage image(ProvedProgram proved, JsonObject json) {
+    // Messages call an instruction that has no label by its line.
+    json.add("names", array(proved.program().steps(), step -> new JsonPrimitive(step.name())));
     return proved.program().image().toBuilder().proofs(json.toString()).build();
   }
 
@@ -142,6 +144,9 @@ public final class ProofJson {
   private static JsonObject path(Path path) {
     JsonObject json = new JsonObject();
     json.addProperty("cycles", path.cycles().toString());
+    if (!path.subject().isEmpty()) {
+      json.addProperty("subject", path.subject());
+    }
     json.add("rows", array(path.rows(), ProofJson::row));
     return json;
   }

@@ -35,6 +35,14 @@ class CheckHtmlTest {
     assertThat(Files.readString(page)).isEqualTo("old");
   }
 
+  @Test
+  void passesOverAProgramWithoutInstructions() throws IOException {
+    Path page = folder.resolve("out.html");
+    Run run = Run.piolet("check", source(".program none\n.program some\nnop"), "--html", page);
+    assertThat(run.status()).isEqualTo(0);
+    assertThat(Files.readString(page)).contains("\"title\":\"some\"");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "DIR, it is a directory",

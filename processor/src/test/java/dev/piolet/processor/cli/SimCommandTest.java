@@ -81,6 +81,15 @@ class SimCommandTest {
   }
 
   @Test
+  void anOpenDrainPinNeedsAPullUp() throws IOException {
+    String text = "set pindirs, 1 [2]\nset pindirs, 0 [2]";
+    assertThat(sim(text).out()).contains("--drive 0=1 gives it a pull-up");
+    String pulled = sim(text, "--drive", "0=1", "--cycles", 50).out();
+    assertThat(pulled).contains("|__|  |__|  |");
+    assertThat(pulled).doesNotContain("pull-up");
+  }
+
+  @Test
   void attachesLedsAndLetsThemLatch() throws IOException {
     Run run = sim(LEDS, "--tx", "0x80ff0000,0x0000ff00");
     assertThat(run.out()).contains("LEDs on gpio0: #ff8000 #0000ff\n");

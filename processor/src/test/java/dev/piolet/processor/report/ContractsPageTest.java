@@ -51,6 +51,8 @@ class ContractsPageTest {
     assertThat(box(".contract:has(.limit) .track .level.low", "width")).isWithin(3).of(4 * cycle);
     assertThat(box(".contract:has(.limit) .track .level.high", "width")).isWithin(3).of(3 * cycle);
 
+    assertThat(browser.texts(".total")).containsAtLeast("T0H 3 cycles", "T1L 4 cycles");
+
     // The sheet allows 250 to 550 ns for the high of a 0.
     assertThat(browser.texts(".margins .room").get(0)).isEqualTo("✓ 125 ns to spare");
     double perNs = box(".window", "width") / 300;

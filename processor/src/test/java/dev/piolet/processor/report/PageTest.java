@@ -191,7 +191,7 @@ class PageTest {
     harness.machine().recordHistory(5);
     harness.run(40);
     open(harness.trace());
-    assertThat(browser.text(".notice")).contains("registers of pulses are left out after cycle 4");
+    assertThat(browser.text("#notices")).contains("registers of pulses are left out after cycle 4");
     browser.press(END);
     assertThat(browser.text("#at-a, .status")).isEqualTo("cycle 39 | not recorded");
   }
