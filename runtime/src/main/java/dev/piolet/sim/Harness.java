@@ -102,7 +102,8 @@ public class Harness {
   public final void runUntilIdle() {
     for (long words = machine.wordsLeft(); !machine.runsIdle(IDLE_LIMIT); ) {
       if (machine.wordsLeft() >= words) {
-        throw machine.notIdle("within " + Text.count(IDLE_LIMIT, "cycle"));
+        throw new SimulationException(
+            machine.notIdle(IDLE_LIMIT) + " For a longer run, use runUntilIdle(maxCycles).");
       }
       words = machine.wordsLeft();
     }
@@ -192,5 +193,11 @@ public class Harness {
   /** Returns what has been recorded, even if the memory bound cut it short. */
   public final Trace partialTrace() {
     return board.engine.recording.partialTrace(machine.sequencer.timeBase());
+  }
+
+  /** Returns where it is and what it is doing, in words. */
+  @Override
+  public String toString() {
+    return machine.toString();
   }
 }

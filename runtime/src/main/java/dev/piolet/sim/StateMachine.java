@@ -7,7 +7,10 @@ import dev.piolet.isa.ProgramImage;
 import dev.piolet.trace.Activity;
 import dev.piolet.trace.Snapshot;
 import dev.piolet.trace.Trace;
+import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * A state machine on a {@link Board}, as the host sees it. Unless told otherwise the host keeps up:
@@ -307,7 +310,7 @@ public final class StateMachine {
    */
   public void runUntilIdle(long maxCycles) {
     if (!runsIdle(maxCycles)) {
-      throw notIdle("within " + Text.count(maxCycles, "cycle"));
+      throw new SimulationException(notIdle(maxCycles));
     }
   }
 
@@ -324,10 +327,9 @@ public final class StateMachine {
     return sequencer.isIdle();
   }
 
-  SimulationException notIdle(String limit) {
-    return new SimulationException(
-        "No stall on an empty TX FIFO came %s: %s, with %s queued."
-            .formatted(limit, this, Text.count(wordsLeft(), "word")));
+  String notIdle(long cycles) {
+    return "No stall on an empty TX FIFO came within %s: %s, with %s queued."
+        .formatted(Text.count(cycles, "cycle"), this, Text.count(wordsLeft(), "word"));
   }
 
   long wordsLeft() {
@@ -335,10 +337,17 @@ public final class StateMachine {
   }
 
   int addressOf(String label) {
-    return core.image
-        .address(label)
-        .orElseThrow(
-            () -> new IllegalArgumentException(core.image.name() + " has no label " + label));
+    OptionalInt address = core.image.address(label);
+    if (address.isEmpty()) {
+      List<String> labels =
+          IntStream.range(0, core.image.length())
+              .mapToObj(core.image::label)
+              .filter(known -> !known.isEmpty())
+              .toList();
+      throw new IllegalArgumentException(
+          core.image.name() + " has no label " + label + ". Its labels are " + labels);
+    }
+    return address.getAsInt();
   }
 
   int inMemory(int instruction) {

@@ -106,6 +106,12 @@ public final class Signal {
     return new View<>(Math.max(0, log.size() - first) / 2, index -> pulse(first + 2 * index));
   }
 
+  /** Returns its name. */
+  @Override
+  public String toString() {
+    return name();
+  }
+
   int edgeCount() {
     return log.size();
   }

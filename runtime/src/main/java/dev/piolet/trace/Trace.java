@@ -210,6 +210,12 @@ public final class Trace {
     VcdExport.write(this, file, scale);
   }
 
+  /** Returns {@link #draw()}. */
+  @Override
+  public String toString() {
+    return draw();
+  }
+
   static int checkGpio(int gpio) {
     if (gpio < 0 || gpio >= Long.SIZE) {
       throw new IllegalArgumentException("a trace has pins 0 to 63, not " + gpio);

@@ -14,6 +14,7 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -45,6 +46,10 @@ public final class VcdWriter implements Closeable {
 
   /** Starts a dump at a system clock, with all pins low and a power of ten as units per second. */
   public VcdWriter(Path file, long systemHz, long perSecond, long startClock) throws IOException {
+    if (Files.isDirectory(file)) {
+      // Otherwise this would come out only at the end, and the run would be lost.
+      throw new FileSystemException(file.toString(), null, "Is a directory");
+    }
     Path folder = file.toAbsolutePath().getParent();
     // The system's folder for temporary files is often memory.
     boolean beside = folder != null && Files.isDirectory(folder) && !isSpecial(file);

@@ -69,7 +69,8 @@ class HarnessTest {
         .hasMessageThat()
         .isEqualTo(
             "No stall on an empty TX FIFO came within 100,000,000 cycles: Test is waiting for a pin"
-                + " at address 0 (wait 1 pin 0), with 2 words queued.");
+                + " at address 0 (wait 1 pin 0), with 2 words queued. For a longer run, use"
+                + " runUntilIdle(maxCycles).");
   }
 
   @Test

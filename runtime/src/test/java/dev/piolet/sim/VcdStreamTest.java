@@ -3,8 +3,10 @@ package dev.piolet.sim;
 import static com.google.common.truth.Truth.assertThat;
 import static dev.piolet.sim.Programs.config;
 import static dev.piolet.sim.Programs.harness;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -69,5 +71,11 @@ class VcdStreamTest {
       }
     }
     return edges;
+  }
+
+  @Test
+  void folderIsRefusedBeforeTheRun(@TempDir Path existing) {
+    Harness h = new Harness(Programs.ws2812());
+    assertThrows(FileSystemException.class, () -> h.streamVcd(existing));
   }
 }

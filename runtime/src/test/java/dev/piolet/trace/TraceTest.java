@@ -144,6 +144,11 @@ class TraceTest {
     assertThat(Files.readString(file)).endsWith("0g2\n$end\n#7\n1g2\n#13\n0g2\n#1000000000007\n");
     at150Mhz.writeVcd(file, Timescale.PICOSECOND);
     assertThat(Files.readString(file)).contains("#6667\n1g2\n#13333\n0g2\n#1000000000006667\n");
+    assertThat(Files.readString(file)).contains("$timescale 1 ps $end");
+    at150Mhz.writeVcd(file, Timescale.TEN_NANOSECONDS);
+    assertThat(Files.readString(file)).contains("$timescale 10 ns $end");
+    at150Mhz.writeVcd(file, Timescale.MICROSECOND);
+    assertThat(Files.readString(file)).contains("$timescale 1 us $end");
   }
 
   private String failure(Consumer<SignalAssert> assertion) {
