@@ -6,6 +6,7 @@ import dev.piolet.processor.model.PinUse;
 import dev.piolet.processor.model.Program;
 import dev.piolet.processor.model.Quantities;
 import dev.piolet.processor.model.Setting;
+import dev.piolet.processor.proof.Duration;
 import dev.piolet.processor.proof.Margin;
 import dev.piolet.processor.proof.Overview;
 import dev.piolet.processor.proof.Path;
@@ -15,9 +16,11 @@ import dev.piolet.processor.proof.ProvedProgram;
 import dev.piolet.processor.proof.Verdict;
 import dev.piolet.processor.timing.duty.Phrases;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -87,12 +90,28 @@ final class CheckText {
             + " a turn"
             + (loop.waits() ? ", plus waiting" : "")
             + (paths.size() > 1 ? ", on " + paths.size() + " paths" : ""));
-    for (Path path : paths.subList(0, Math.min(paths.size(), MOST_SHOWN))) {
+    List<Path> shown = paths.size() <= MOST_SHOWN ? paths : oneOfEachLength(paths);
+    for (Path path : shown) {
       PathTable.lines(program, path).forEach(line -> add(3 + loop.depth(), line));
     }
-    if (paths.size() > MOST_SHOWN) {
-      add(3 + loop.depth(), (paths.size() - MOST_SHOWN) + " more paths are in the --json output.");
+    if (shown.size() < paths.size()) {
+      add(
+          3 + loop.depth(),
+          (paths.size() - shown.size()) + " more paths are in the --json output.");
     }
+  }
+
+  /**
+   * Returns a few of some sorted paths, no two of one length, with the shortest and the longest.
+   */
+  private static List<Path> oneOfEachLength(List<Path> paths) {
+    Map<Duration, Path> byLength = new LinkedHashMap<>();
+    paths.forEach(path -> byLength.putIfAbsent(path.cycles(), path));
+    List<Path> shown = new ArrayList<>(byLength.values());
+    if (shown.size() > MOST_SHOWN) {
+      shown.subList(MOST_SHOWN - 1, shown.size() - 1).clear();
+    }
+    return shown;
   }
 
   private void pulses(Overview.Pulses pulses) {

@@ -3,6 +3,7 @@ package dev.piolet.processor.model;
 import dev.piolet.Chip;
 import dev.piolet.isa.ChipSpec;
 import dev.piolet.isa.MachineConfig;
+import dev.piolet.isa.Operation;
 import dev.piolet.isa.ProgramImage;
 import dev.piolet.processor.diagnostic.Position;
 import java.util.List;
@@ -41,6 +42,25 @@ public record Program(
   /** Returns whether the source leaves a setting to the host, as only text can. */
   public boolean leavesToHost(Setting setting) {
     return dialect == Dialect.TEXT && !declared.contains(setting);
+  }
+
+  /** Returns whether it may take words from the TX FIFO. */
+  public boolean usesTx() {
+    return has(Operation.Pull.class) || (config.shiftOut().auto() && has(Operation.Out.class));
+  }
+
+  /** Returns whether it may give words to the RX FIFO. */
+  public boolean usesRx() {
+    return has(Operation.Push.class) || (config.shiftIn().auto() && has(Operation.In.class));
+  }
+
+  private boolean has(Class<? extends Operation> kind) {
+    for (Step step : steps) {
+      if (kind.isInstance(step.operation()) || step.instruction().executes()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns an instruction's operation in pioasm's spelling, with a label for a jump's target. */

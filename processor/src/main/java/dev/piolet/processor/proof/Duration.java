@@ -17,6 +17,10 @@ public record Duration(Formula least, Optional<Formula> most) {
     return most.isPresent() && most.get().equals(least);
   }
 
+  public boolean mentions(String variable) {
+    return least.mentions(variable) || (most.isPresent() && most.get().mentions(variable));
+  }
+
   /** Returns the duration as in {@code 10}, {@code y + 3}, {@code 4 to 6} or {@code 4 or more}. */
   @Override
   public String toString() {

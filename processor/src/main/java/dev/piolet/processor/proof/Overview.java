@@ -31,7 +31,12 @@ public record Overview(
    *
    * @param waits whether a wait can stretch them
    */
-  public record Pulses(List<Integer> gpios, Level level, List<Width> widths, boolean waits) {}
+  public record Pulses(List<Integer> gpios, Level level, List<Width> widths, boolean waits) {
+    /** Returns the same pulses on other pins. */
+    public Pulses on(List<Integer> others) {
+      return new Pulses(others, level, widths, waits);
+    }
+  }
 
   /** A pulse width, and its bounds in nanoseconds at the first system clock. */
   public record Width(Duration cycles, double minNs, double maxNs) {}

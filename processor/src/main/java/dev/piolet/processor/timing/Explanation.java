@@ -67,7 +67,7 @@ final class Explanation {
     List<String> lines = new ArrayList<>();
     lines.add(headline());
     PathTable.lines(program, path).forEach(line -> lines.add("  " + line));
-    if (duty.limit().isSet() && run != null && run.ends()) {
+    if (duty.limit().isSet() && run != null && run.ends() && showsRun) {
       lines.add(conversion(run.cycles()));
     }
     if (run != null && run.ends() && !run.values().isEmpty()) {
@@ -92,10 +92,20 @@ final class Explanation {
     String subject = paths ? whichPaths(failing) + " " + duty.subject() : duty.subject();
     String verb = paths ? "take" : "last";
     boolean plural = paths && failing > 1 && !isMixed();
-    if (run == null || !run.ends()) {
+    if (!showsRun && suspect.most() == null && duty.limit().isSet() && isTooLong()) {
+      return subject
+          + (plural ? " have" : " has")
+          + " no upper bound, but must take "
+          + Phrases.wanted(duty);
+    } else if (run == null || !run.ends()) {
       return subject + (run == null ? " may " : " can ") + verb + " " + mismatch(plural);
     }
     return subject + " " + (plural ? verb : verb + "s") + " " + mismatch(plural);
+  }
+
+  private boolean isTooLong() {
+    long fewest = run == null ? suspect.fewest() : run.cycles();
+    return (run != null && !run.ends()) || fewest >= duty.limit().fewestCycles(speed);
   }
 
   private boolean isEndless() {
@@ -132,15 +142,11 @@ final class Explanation {
     TimeLimit limit = duty.limit();
     long fewest = run != null && showsRun ? run.cycles() : suspect.fewest();
     long utmost = showsRun ? fewest : suspect.utmost();
-    boolean tooShort =
-        run == null
-            ? fewest < limit.fewestCycles(speed)
-            : run.ends() && run.cycles() < limit.fewestCycles(speed);
-    double ns = tooShort ? TimeLimit.shortestNs(fewest, speed) : TimeLimit.longestNs(utmost, speed);
-    String found = Double.isInfinite(ns) ? "any time" : Quantities.plain(ns) + " ns";
-    return (fewest == utmost || Double.isInfinite(ns) ? "" : tooShort ? "as little as " : "up to ")
-        + found
-        + ", not "
+    double ns =
+        isTooLong() ? TimeLimit.longestNs(utmost, speed) : TimeLimit.shortestNs(fewest, speed);
+    return (fewest == utmost ? "" : isTooLong() ? "up to " : "as little as ")
+        + Quantities.plain(ns)
+        + " ns, not "
         + limit;
   }
 
@@ -153,7 +159,7 @@ final class Explanation {
             : Quantities.plain(shortest)
                 + " or "
                 + Quantities.plain(longest)
-                + " ns, as the divider's phase has it";
+                + " ns, depending on the divider's phase";
     return "At %s with the divider at %s, %s %s %s."
         .formatted(
             Quantities.hertz(speed.systemHz()),

@@ -3,6 +3,7 @@ package dev.piolet.processor.timing;
 import dev.piolet.processor.model.ControlFlow;
 import dev.piolet.processor.model.Formula;
 import dev.piolet.processor.model.Program;
+import dev.piolet.processor.model.Step;
 import dev.piolet.processor.proof.Duration;
 import dev.piolet.processor.proof.Path;
 import dev.piolet.processor.timing.graph.Move;
@@ -124,6 +125,10 @@ final class Paths {
     }
     List<Path.Row> rows = new ArrayList<>();
     for (Line line : lines.values()) {
+      Step step = program.step(line.move.address());
+      if (cycles.mentions(step.valueName()) && !step.valueName().equals(step.label())) {
+        line.notes.add("loads " + step.valueName());
+      }
       rows.add(
           new Path.Row(
               line.move.address(),

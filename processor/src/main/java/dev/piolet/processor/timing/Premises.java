@@ -49,14 +49,19 @@ final class Premises {
     // Autopull fills the OSR ahead of the first out, which says nothing about the rate after it.
     Predicate<Move> demands =
         move -> move.pulls() && move.completes() && (move.shiftsOut() || move.isPull());
-    rate(analysis, WordRate.Direction.TX, new Span(demands, Move::pulls)).ifPresent(rates::add);
-    rate(analysis, WordRate.Direction.RX, new Span(Move::pushes, Move::pushes))
-        .ifPresent(rates::add);
+    if (analysis.program().usesTx()) {
+      rate(analysis, WordRate.Direction.TX, new Span(demands, Move::pulls)).ifPresent(rates::add);
+    }
+    if (analysis.program().usesRx()) {
+      rate(analysis, WordRate.Direction.RX, new Span(Move::pushes, Move::pushes))
+          .ifPresent(rates::add);
+    }
     return rates;
   }
 
   private static Optional<WordRate> rate(Analysis analysis, WordRate.Direction fifo, Span span) {
-    Focus focus = Focus.FLOW.countingWords().ignoringWaits(true);
+    Focus.Fifos seen = fifo == WordRate.Direction.TX ? Focus.Fifos.TX : Focus.Fifos.RX;
+    Focus focus = Focus.FLOW.seeing(seen).ignoringWaits(true);
     Analysis.Timing timing =
         analysis.time(focus, span, Walk.Options.PLAIN, Analysis.USUAL).orElse(null);
     if (timing == null || timing.walk().ended().isEmpty()) {

@@ -1,12 +1,15 @@
 package dev.piolet.processor.timing;
 
 import dev.piolet.Operand;
+import dev.piolet.Shift;
 import dev.piolet.isa.MachineConfig;
 import dev.piolet.isa.Operation;
 import dev.piolet.isa.ShiftConfig;
 import dev.piolet.processor.model.Program;
 import dev.piolet.processor.model.Setting;
 import dev.piolet.processor.model.Step;
+import java.util.Collection;
+import java.util.Optional;
 
 /**
  * Guesses at the set-up that bare text leaves to the host. Text that shifts out and never fills the
@@ -14,6 +17,56 @@ import dev.piolet.processor.model.Step;
  */
 final class Readings {
   private Readings() {}
+
+  /** Returns the program as its host most likely runs it, and adds a note for each guess. */
+  static Program likeliest(Program written, Collection<String> notes) {
+    ShiftConfig out =
+        shift(written, Setting.SHIFT_OUT, "out", withAutopull(written).config().shiftOut(), notes);
+    ShiftConfig in =
+        shift(written, Setting.SHIFT_IN, "in", withAutopush(written).config().shiftIn(), notes);
+    MachineConfig config = written.config();
+    long side = config.sideSetPins().mask(config.gpioBase());
+    long others =
+        (written.leavesToHost(Setting.OUT_BASE) ? config.outPins().mask(config.gpioBase()) : 0)
+            | (written.leavesToHost(Setting.SET_BASE)
+                ? config.setPins().mask(config.gpioBase())
+                : 0);
+    if (written.leavesToHost(Setting.SIDE_SET_BASE) && (side & others) != 0) {
+      notes.add(
+          "Side-set shares its pins with out or set, as all groups start at GPIO 0. If the host parts them, say so, as in ; @Pins(sideSet = 8).");
+    }
+    return written.withConfig(
+        config.toBuilder()
+            .shiftOut(out.direction(), out.auto(), out.threshold())
+            .shiftIn(in.direction(), in.auto(), in.threshold())
+            .build());
+  }
+
+  private static ShiftConfig shift(
+      Program program,
+      Setting setting,
+      String register,
+      ShiftConfig guess,
+      Collection<String> notes) {
+    if (!program.leavesToHost(setting)) {
+      return guess;
+    }
+    Optional<ShiftConfig> coded = HostCode.shift(program, register);
+    ShiftConfig shift = coded.orElse(guess);
+    if (coded.isPresent() || shift.auto()) {
+      notes.add(
+          "The text has no .%s, so \"%s %s %d\" is guessed %s."
+              .formatted(
+                  register,
+                  shift.direction() == Shift.LEFT ? "left" : "right",
+                  shift.auto() ? "auto" : "manual",
+                  shift.threshold(),
+                  coded.isPresent()
+                      ? "from its C block"
+                      : "because nothing else serves that FIFO"));
+    }
+    return shift;
+  }
 
   /** Returns the program with autopull if it seems to need that, or else the same program. */
   static Program withAutopull(Program program) {
@@ -39,7 +92,7 @@ final class Readings {
   }
 
   /** Returns the program with autopush if it seems to need that, or else the same program. */
-  static Program withAutopush(Program program) {
+  private static Program withAutopush(Program program) {
     boolean shifts = false;
     boolean delivers = false;
     for (Step step : program.steps()) {

@@ -14,6 +14,7 @@ import dev.piolet.processor.model.Step;
 import dev.piolet.processor.proof.Overview;
 import dev.piolet.processor.proof.Overview.Cause;
 import dev.piolet.processor.proof.Path;
+import dev.piolet.processor.proof.WordRate;
 import dev.piolet.processor.timing.duty.TimeLimit;
 import dev.piolet.processor.timing.graph.Focus;
 import dev.piolet.processor.timing.graph.Graph;
@@ -26,10 +27,13 @@ import dev.piolet.processor.timing.span.Walk;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Describes a program's timing without being told what to look for. */
@@ -39,20 +43,12 @@ public final class Survey {
   private final Program program;
   private final Analysis analysis;
   private final Paths paths;
-  private final List<String> notes = new ArrayList<>();
+  private final Set<String> notes = new LinkedHashSet<>();
 
   private Survey(Program written) {
-    this.program = Readings.withAutopush(Readings.withAutopull(written));
+    this.program = Readings.likeliest(written, notes);
     this.analysis = new Analysis(program, entries());
     this.paths = new Paths(program);
-    if (program.config().shiftOut().auto() != written.config().shiftOut().auto()) {
-      notes.add(
-          "Autopull at 32 bits is guessed, since nothing else fills the OSR. Declare it with .out.");
-    }
-    if (program.config().shiftIn().auto() != written.config().shiftIn().auto()) {
-      notes.add(
-          "Autopush at 32 bits is guessed, since nothing else delivers the ISR. Declare it with .in.");
-    }
   }
 
   public static Overview of(Program program) {
@@ -64,7 +60,10 @@ public final class Survey {
 
   private Overview overview() {
     List<Overview.Loop> loops = loops();
-    return new Overview(loops, pulses(), stalls(), Premises.wordRates(analysis), notes);
+    List<Overview.Stall> stalls = stalls();
+    List<WordRate> rates = Premises.wordRates(analysis);
+    List<Overview.Pulses> pulses = pulses();
+    return new Overview(loops, pulses, stalls, rates, List.copyOf(notes));
   }
 
   /** Returns the entries, and the starts of the stretches that only the host can jump to. */
@@ -120,12 +119,27 @@ public final class Survey {
           break;
         }
         if (!tallies.get().isEmpty()) {
-          pulses.add(
-              new Overview.Pulses(gpios, level, widths(tallies.get()), waits(tallies.get())));
+          add(
+              new Overview.Pulses(gpios, level, widths(tallies.get()), waits(tallies.get())),
+              pulses);
         }
       }
     }
     return pulses;
+  }
+
+  /** Adds pulses to a list, where they join those of other pins that are the same. */
+  private static void add(Overview.Pulses more, List<Overview.Pulses> all) {
+    for (int i = 0; i < all.size(); i++) {
+      Overview.Pulses old = all.get(i);
+      if (old.on(more.gpios()).equals(more)) {
+        all.set(
+            i,
+            old.on(Stream.concat(old.gpios().stream(), more.gpios().stream()).sorted().toList()));
+        return;
+      }
+    }
+    all.add(more);
   }
 
   /** Returns the distinct widths, less those that lie within another. */
@@ -181,12 +195,20 @@ public final class Survey {
   }
 
   private List<Overview.Stall> stalls() {
-    Graph graph = analysis.graph(Focus.FLOW.starving(), Analysis.USUAL).orElse(null);
-    if (graph == null) {
-      notes.add("The program has too many states for its stalls to be found.");
-      return List.of();
-    }
     Map<Integer, Overview.Stall> stalls = new TreeMap<>();
+    addStalls(Focus.FLOW.starving(), stalls);
+    if (program.usesRx()) {
+      addStalls(UNHURRIED.seeing(Focus.Fifos.RX), stalls);
+    }
+    return List.copyOf(stalls.values());
+  }
+
+  private void addStalls(Focus focus, Map<Integer, Overview.Stall> stalls) {
+    Graph graph = analysis.graph(focus, Analysis.USUAL).orElse(null);
+    if (graph == null) {
+      notes.add("The program has too many states for all its stalls to be found.");
+      return;
+    }
     PinLevels levels = paths.levels();
     for (Graph.Edge edge : graph.edges()) {
       Move move = edge.move();
@@ -199,7 +221,6 @@ public final class Survey {
             new Overview.Stall(move.address(), cause, levels.high(known), levels.low(known)));
       }
     }
-    return List.copyOf(stalls.values());
   }
 
   private static @Nullable Cause causeOf(Move move) {

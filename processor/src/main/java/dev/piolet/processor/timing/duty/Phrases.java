@@ -21,7 +21,7 @@ public final class Phrases {
 
   /** Returns a count with its unit, as in {@code 1 cycle} or {@code 4 or 7 cycles}. */
   public static String cycles(Object count) {
-    return count + (count.toString().equals("1") ? " cycle" : " cycles");
+    return count + (count.toString().matches("(at least |at most )?1") ? " cycle" : " cycles");
   }
 
   /** Returns all that a duty allows, with units. */

@@ -175,7 +175,9 @@ final class Attempt {
       return false;
     }
     Range count = registers.get(counter).range();
-    if (!stepper.precision().countsDown(count, executed || stepper.closesCountingLoop(address))) {
+    Precision.Return back =
+        executed ? Precision.Return.IN_A_LOOP : stepper.counters().returnTo(address, counter);
+    if (!stepper.precision().countsDown(count, back)) {
       registers.setUnknown(counter, new Range(0, count.max()));
     } else if (count.isSingle()) {
       registers.set(counter, Word.of(count.min() - 1));

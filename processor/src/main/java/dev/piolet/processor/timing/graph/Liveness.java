@@ -27,14 +27,18 @@ final class Liveness {
   private final Focus focus;
   private final boolean everyPullMatters;
   private final boolean everyPushMatters;
+  private final boolean followsShifts;
   private final int[] live;
 
-  Liveness(Program program, ControlFlow flow, Focus focus) {
+  Liveness(Program program, ControlFlow flow, Focus focus, Precision precision) {
+    this.followsShifts = precision != Precision.FORGETFUL;
     ChipSpec chip = ChipSpec.of(program.chip());
     this.config = program.config();
     this.focus = focus;
-    this.everyPullMatters = focus.words() || chip.txDepth(config.fifo()) == 0;
-    this.everyPushMatters = focus.words() || chip.rxDepth(config.fifo()) == 0;
+    boolean seesRx = focus.fifos() == Focus.Fifos.RX;
+    boolean seesTx = focus.fifos() == Focus.Fifos.TX || focus.starves();
+    this.everyPullMatters = seesTx || chip.txDepth(config.fifo()) == 0;
+    this.everyPushMatters = seesRx || chip.rxDepth(config.fifo()) == 0;
     this.live = new int[program.length()];
     for (boolean grew = true; grew; ) {
       grew = false;
@@ -60,7 +64,8 @@ final class Liveness {
       return ALL;
     }
     // Autopull may fill the OSR in any cycle, and the count says when.
-    boolean refills = config.shiftOut().auto() && (everyPullMatters || (after & OSR) != 0);
+    boolean refills =
+        config.shiftOut().auto() && (everyPullMatters || (followsShifts && (after & OSR) != 0));
     int before = through(step, after) | (refills ? OUT_COUNT : 0);
     return before | ((focus.starts() >>> step.address() & 1) != 0 ? X | Y : 0);
   }
@@ -71,9 +76,8 @@ final class Liveness {
     if (operation instanceof Operation.Jmp jmp) {
       return after | tested(jmp.when());
     } else if (operation instanceof Operation.In in) {
-      return after
-          | ((after & ISR) != 0 ? mask(in.from()) : 0)
-          | (config.shiftIn().auto() && pushMatters ? IN_COUNT : 0);
+      boolean empties = config.shiftIn().auto() && (followsShifts ? pushMatters : everyPushMatters);
+      return after | ((after & ISR) != 0 ? mask(in.from()) : 0) | (empties ? IN_COUNT : 0);
     } else if (operation instanceof Operation.Out out) {
       boolean matters = matters(step, out.to(), after) || focus.pixelBits() > 0;
       return (after & ~replaced(out.to())) | (matters ? OSR : 0);

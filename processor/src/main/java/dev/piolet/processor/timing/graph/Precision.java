@@ -19,12 +19,20 @@ public enum Precision {
   private static final long MAX_UNKNOWN = 32;
   private static final long MAX_SPLIT = 256;
 
+  /** Whether the value that a {@code jmp x--} leaves can come back to the same jump. */
+  enum Return {
+    NEVER,
+    THROUGH_A_COPY,
+    IN_A_LOOP
+  }
+
   /** Returns whether a count-down keeps its exact range, and so makes a new state each time. */
-  boolean countsDown(Range count, boolean inLoop) {
+  boolean countsDown(Range count, Return back) {
     boolean small = count.max() <= (count.isSingle() ? MAX_CONSTANT : MAX_UNKNOWN);
+    boolean inLoop = back == Return.IN_A_LOOP;
     return switch (this) {
       case EXACT -> true;
-      case FINE, NORMAL -> small && (count.isSingle() || !inLoop);
+      case FINE, NORMAL -> back == Return.NEVER || (small && (count.isSingle() || !inLoop));
       case COARSE -> small && !inLoop;
       case FORGETFUL -> false;
     };

@@ -2,6 +2,7 @@ package dev.piolet.processor.timing.graph;
 
 import dev.piolet.Condition;
 import dev.piolet.Operand;
+import dev.piolet.isa.Operation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +43,21 @@ public enum Register {
     return condition == Condition.X_DEC || condition == Condition.Y_DEC
         ? testedBy(condition)
         : null;
+  }
+
+  /** Returns whether an operation loads it. Counting down and shifting out are no loads. */
+  boolean isLoadedBy(Operation operation) {
+    Operand to = Operand.NULL;
+    if (operation instanceof Operation.Set set) {
+      to = set.to();
+    } else if (operation instanceof Operation.Out out) {
+      to = out.to();
+    } else if (operation instanceof Operation.Mov mov && !Attempt.changesNothing(mov)) {
+      to = mov.to();
+    } else if (operation instanceof Operation.In) {
+      to = Operand.ISR;
+    }
+    return of(to) == this;
   }
 
   /** Returns its bit in a mask of registers. */

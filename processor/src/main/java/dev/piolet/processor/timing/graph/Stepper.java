@@ -1,6 +1,5 @@
 package dev.piolet.processor.timing.graph;
 
-import dev.piolet.Operand;
 import dev.piolet.isa.ChipSpec;
 import dev.piolet.isa.Instruction;
 import dev.piolet.isa.MachineConfig;
@@ -10,7 +9,6 @@ import dev.piolet.processor.model.ControlFlow;
 import dev.piolet.processor.model.PinUse;
 import dev.piolet.processor.model.Program;
 import dev.piolet.processor.model.Range;
-import dev.piolet.processor.model.Step;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -36,7 +34,7 @@ public final class Stepper {
   private final List<Long> hints;
   private final PinUse pinUse;
   private final Liveness liveness;
-  private final int countingLoops;
+  private final Counters counters;
 
   private Stepper(Program program, Focus focus, Precision precision, List<Long> hints) {
     ControlFlow flow = new ControlFlow(program);
@@ -46,8 +44,8 @@ public final class Stepper {
     this.precision = precision;
     this.hints = hints;
     this.pinUse = PinUse.of(program);
-    this.liveness = new Liveness(program, flow, focus);
-    this.countingLoops = countingLoops(program, flow);
+    this.liveness = new Liveness(program, flow, focus, precision);
+    this.counters = new Counters(program, flow);
   }
 
   /** Returns a stepper that covers every run. */
@@ -160,43 +158,11 @@ public final class Stepper {
    * A program that reads an ISR that it never writes expects the host to have put a value there.
    */
   private boolean hostLoadsIsr() {
-    return program.steps().stream().noneMatch(step -> writes(step.operation(), Register.ISR));
+    return program.steps().stream().noneMatch(step -> Register.ISR.isLoadedBy(step.operation()));
   }
 
-  private static int countingLoops(Program program, ControlFlow flow) {
-    int loops = 0;
-    for (Step step : program.steps()) {
-      if (step.operation() instanceof Operation.Jmp jmp) {
-        Register counter = Register.countedBy(jmp.when());
-        if (counter != null) {
-          int stops = 1 << step.address();
-          for (Step other : program.steps()) {
-            stops |= writes(other.operation(), counter) ? 1 << other.address() : 0;
-          }
-          loops |= flow.reachable(1 << jmp.target(), stops) & (1 << step.address());
-        }
-      }
-    }
-    return loops;
-  }
-
-  private static boolean writes(Operation operation, Register register) {
-    Operand to = Operand.NULL;
-    if (operation instanceof Operation.Set set) {
-      to = set.to();
-    } else if (operation instanceof Operation.Out out) {
-      to = out.to();
-    } else if (operation instanceof Operation.Mov mov && !Attempt.changesNothing(mov)) {
-      to = mov.to();
-    } else if (operation instanceof Operation.In) {
-      to = Operand.ISR;
-    }
-    return Register.of(to) == register;
-  }
-
-  /** Returns whether the jump at an address can come round again with its counter untouched. */
-  boolean closesCountingLoop(int address) {
-    return (countingLoops >>> address & 1) != 0;
+  Counters counters() {
+    return counters;
   }
 
   /** Returns whether the datasheets say what an operation does on this chip with these FIFOs. */

@@ -3,6 +3,7 @@ package dev.piolet.processor.timing.span;
 import dev.piolet.processor.model.Formula;
 import dev.piolet.processor.model.Range;
 import dev.piolet.processor.timing.graph.Graph.Edge;
+import dev.piolet.processor.timing.graph.Move;
 import dev.piolet.processor.timing.graph.Register;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,15 +38,20 @@ final class CountedLoop {
       boolean counted = false;
       boolean spoilt = false;
       for (Edge edge : loop) {
-        boolean counts = edge.move().counter() == register && edge.move().taken();
-        counted |= counts;
-        spoilt |= !counts && (edge.move().written() & register.mask()) != 0;
+        counted |= edge.move().counter() == register;
+        spoilt |= spoils(edge.move(), register);
       }
       if (counted && !spoilt) {
         return register;
       }
     }
     return null;
+  }
+
+  /** Returns whether a move changes a register other than by taking 1 from a count. */
+  static boolean spoils(Move move, Register register) {
+    boolean counts = move.counter() == register && move.taken();
+    return !counts && (move.written() & register.mask()) != 0;
   }
 
   void pass(Map<Integer, List<Tally>> entering) {

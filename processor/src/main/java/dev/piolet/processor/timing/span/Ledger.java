@@ -5,7 +5,6 @@ import dev.piolet.Operand;
 import dev.piolet.isa.Operation;
 import dev.piolet.processor.model.Formula;
 import dev.piolet.processor.model.Range;
-import dev.piolet.processor.model.Step;
 import dev.piolet.processor.timing.graph.Graph;
 import dev.piolet.processor.timing.graph.Graph.Edge;
 import dev.piolet.processor.timing.graph.Move;
@@ -140,18 +139,26 @@ final class Ledger {
     Move move = edge.move();
     Register source = Register.of(from);
     Register target = Register.of(to);
-    boolean matters = target != null && graph.range(edge.to(), target) != null;
+    boolean matters =
+        target != null
+            && (move.written() & target.mask()) != 0
+            && graph.range(edge.to(), target) != null;
     if (!matters && !isNamed(move)) {
       return before.knowing(before.known().forget(move.written()));
     }
     Tally tally = before;
     Amount amount = source == null ? null : tally.known().get(source);
-    if (amount != null) {
-      amount = op == MovOp.INVERT ? amount.inverted() : amount;
-    } else if (move.loaded().isSingle()) {
-      amount = Amount.of(move.loaded().min());
+    String variable = graph.program().step(move.address()).valueName() + suffix;
+    if (amount != null || move.loaded().isSingle()) {
+      amount =
+          amount == null
+              ? Amount.of(move.loaded().min())
+              : op == MovOp.INVERT ? amount.inverted() : amount;
+      // With the variable in its books, this path can be seen as a special case of a formula.
+      if (amount.variable() == null && !tally.ranges().containsKey(variable)) {
+        tally = tally.knowing(tally.known().declare(variable, Range.of(amount.offset())));
+      }
     } else {
-      String variable = variableFor(graph.program().step(move.address())) + suffix;
       tally = tally.collapse(variable::equals);
       amount = Amount.of(variable);
       Knowledge known = tally.known().declare(variable, move.loaded());
@@ -207,14 +214,5 @@ final class Ledger {
       }
     }
     return known;
-  }
-
-  /** Returns the name of the value that an instruction loads: its label, or one like out3. */
-  private static String variableFor(Step step) {
-    String label = step.label();
-    if (label.isEmpty() || label.equals("x") || label.equals("y")) {
-      return (step.operation() instanceof Operation.Out ? "out" : "mov") + step.address();
-    }
-    return label;
   }
 }
