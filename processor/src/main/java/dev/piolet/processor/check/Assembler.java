@@ -41,18 +41,11 @@ public final class Assembler {
     this.labels = new Labels(draft.lines());
   }
 
-  /** Returns the program, or nothing if it has errors. Its contracts are still to be proved. */
-  public static Optional<Program> assemble(Draft draft, Diagnostics diagnostics) {
-    int errorsBefore = diagnostics.errors();
-    Optional<Program> program = assembleCode(draft, diagnostics);
-    return diagnostics.errors() == errorsBefore ? program : Optional.empty();
-  }
-
   /**
-   * As {@link #assemble}, but a malformed contract is only reported and left out, so that the
-   * others can be decided in the same run.
+   * Returns the program, or nothing if it cannot be encoded. Its contracts are still to be proved.
+   * A malformed one is only reported and left out, so that the others are decided in the same run.
    */
-  public static Optional<Program> assembleCode(Draft draft, Diagnostics diagnostics) {
+  public static Optional<Program> assemble(Draft draft, Diagnostics diagnostics) {
     int errorsBefore = diagnostics.errors();
     Assembler assembler = new Assembler(draft, diagnostics);
     Program bare = assembler.code();

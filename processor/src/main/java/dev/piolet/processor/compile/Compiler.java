@@ -19,7 +19,7 @@ public final class Compiler {
    */
   public static Optional<ProvedProgram> compile(Draft draft, Diagnostics diagnostics) {
     int errorsBefore = diagnostics.errors();
-    Optional<Program> program = Assembler.assembleCode(draft, diagnostics);
+    Optional<Program> program = Assembler.assemble(draft, diagnostics);
     if (program.isEmpty()) {
       return Optional.empty();
     }

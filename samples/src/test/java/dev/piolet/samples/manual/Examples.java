@@ -3,7 +3,6 @@ package dev.piolet.samples.manual;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import dev.piolet.processor.PioProcessor;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -56,11 +55,16 @@ final class Examples {
     JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
     StringWriter output = new StringWriter();
     try (StandardJavaFileManager manager = javac.getStandardFileManager(null, Locale.ROOT, UTF_8)) {
-      List<String> options = List.of("-Werror", "-d", folder.toString());
+      List<String> options =
+          List.of(
+              "-processor",
+              "dev.piolet.processor.PioProcessor",
+              "-Werror",
+              "-d",
+              folder.toString());
       JavaCompiler.CompilationTask task =
           javac.getTask(
               output, manager, null, options, null, manager.getJavaFileObjectsFromPaths(files));
-      task.setProcessors(List.of(new PioProcessor()));
       return new Result(task.call(), output.toString());
     }
   }

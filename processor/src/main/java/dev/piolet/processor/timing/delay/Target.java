@@ -59,11 +59,6 @@ public final class Target {
     return paths;
   }
 
-  /** Returns whether a delay counts on any of its paths. */
-  public boolean dependsOn(int address) {
-    return paths.stream().anyMatch(path -> path.least().factor(address) != 0);
-  }
-
   /** Returns what each path may take if a margin is to be kept to the limits in nanoseconds. */
   Allowed.Cycles allowed(Clocking clocking, double marginNs) {
     return duty.cycles() instanceof Allowed.Cycles cycles
