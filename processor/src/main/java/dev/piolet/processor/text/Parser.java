@@ -6,6 +6,7 @@ import dev.piolet.processor.diagnostic.Spellcheck;
 import dev.piolet.processor.diagnostic.Tag;
 import dev.piolet.processor.model.Extras;
 import dev.piolet.processor.text.Token.Kind;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
