@@ -98,14 +98,20 @@ final class PinLog {
 
   /** Whether a write changes a pad depends on the data, so the loop counts and does not branch. */
   private int findEdges(int pin, int count) {
-    long phase = start & 255;
     int found = 0;
     int before = (int) (engine.pads.levels >>> gpioBase);
     for (int index = READ_BACK; index < count; index++) {
       long entry = entries[index];
-      edges[found] = (int) ((phase + (entry >> 32) * divider) >> 8);
+      edges[found] = cycleOf(entry);
       found += ((before ^ (int) entry) >>> pin) & 1;
       before = (int) entry;
+    }
+    // Cycles become clocks in a loop of their own, in ints, which the JIT turns into vector code.
+    int phase = (int) start & 255;
+    int whole = divider >> 8;
+    int fraction = divider & 255;
+    for (int index = 0; index < found; index++) {
+      edges[index] = edges[index] * whole + ((phase + edges[index] * fraction) >> 8);
     }
     return found;
   }

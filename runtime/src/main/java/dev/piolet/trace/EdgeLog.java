@@ -60,8 +60,9 @@ final class EdgeLog {
       if (isInLastEra(base + distances[count - 1])) {
         int slot = ((size - 1) & (CHUNK - 1)) + 1;
         int fitting = Math.min(count - done, current.length - slot);
-        for (int i = 0; i < fitting; i++) {
-          current[slot + i] = (int) base + distances[done + i];
+        System.arraycopy(distances, done, current, slot, fitting);
+        for (int i = slot; i < slot + fitting; i++) {
+          current[i] += (int) base;
         }
         size += fitting;
         done += fitting;
