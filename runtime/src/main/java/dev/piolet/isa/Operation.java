@@ -11,6 +11,7 @@ import dev.piolet.MovOp;
 import dev.piolet.Operand;
 import dev.piolet.WaitSource;
 import java.util.List;
+import java.util.Objects;
 
 /** What an instruction does, apart from its side-set and delay. Each one can be encoded. */
 public sealed interface Operation {
@@ -132,6 +133,17 @@ public sealed interface Operation {
     /** Returns what {@code mov} can read. */
     public static List<Operand> sources() {
       return Encoding.MOV_SOURCES.values();
+    }
+
+    // A record's own equals is slow in a cold compiler, which compares each operation with NOP.
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Mov that && to == that.to && op == that.op && from == that.from;
+    }
+
+    @Override
+    public int hashCode() {
+      return Objects.hash(to, op, from);
     }
 
     /** Returns what arrives at the destination when the source holds {@code value}. */

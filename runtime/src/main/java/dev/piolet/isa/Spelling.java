@@ -11,7 +11,7 @@ final class Spelling {
   private Spelling() {}
 
   static String of(Operation operation, IntFunction<String> labels) {
-    if (operation.equals(Operation.NOP)) {
+    if (Operation.NOP.equals(operation)) {
       return "nop";
     } else if (operation instanceof Operation.Jmp jmp) {
       return "jmp " + condition(jmp.when()) + labels.apply(jmp.target());

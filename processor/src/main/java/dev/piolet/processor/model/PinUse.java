@@ -1,8 +1,8 @@
 package dev.piolet.processor.model;
 
 import dev.piolet.isa.MachineConfig;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * What a program's instructions do with its pins. Masks have one bit per GPIO.
@@ -36,7 +36,11 @@ public record PinUse(long mapped, long levels, long directions, long raised) {
 
   /** Returns the GPIOs of a mask, in rising order. */
   public static List<Integer> gpios(long mask) {
-    return IntStream.range(0, Long.SIZE).filter(gpio -> (mask >>> gpio & 1) != 0).boxed().toList();
+    List<Integer> gpios = new ArrayList<>();
+    for (long rest = mask; rest != 0; rest &= rest - 1) {
+      gpios.add(Long.numberOfTrailingZeros(rest));
+    }
+    return List.copyOf(gpios);
   }
 
   /** Returns the pins whose level or direction the program writes. */

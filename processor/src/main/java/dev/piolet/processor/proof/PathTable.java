@@ -22,7 +22,17 @@ public final class PathTable {
       cells.add(List.of(step.label(), operation, side, row.total().toString(), remark(row)));
     }
     cells.add(List.of("", "", "", path.cycles().toString(), ""));
-    return cells.stream().map(row -> line(row, cells)).toList();
+    int[] widths = new int[COST + 1];
+    for (List<String> row : cells) {
+      for (int column = 0; column <= COST; column++) {
+        widths[column] = Math.max(widths[column], row.get(column).length());
+      }
+    }
+    List<String> lines = new ArrayList<>();
+    for (List<String> row : cells) {
+      lines.add(line(row, widths));
+    }
+    return lines;
   }
 
   private static String remark(Path.Row row) {
@@ -32,10 +42,10 @@ public final class PathTable {
     return row.times() + " times" + (row.note().isEmpty() ? "" : ", " + row.note());
   }
 
-  private static String line(List<String> row, List<List<String>> table) {
+  private static String line(List<String> row, int[] widths) {
     StringBuilder line = new StringBuilder();
     for (int column = 0; column <= COST; column++) {
-      int width = width(table, column);
+      int width = widths[column];
       String padding = " ".repeat(width - row.get(column).length());
       if (column == COST) {
         line.append(padding).append(row.get(column));
@@ -44,9 +54,5 @@ public final class PathTable {
       }
     }
     return (line + "   " + row.get(COST + 1)).stripTrailing();
-  }
-
-  private static int width(List<List<String>> table, int column) {
-    return table.stream().mapToInt(row -> row.get(column).length()).max().orElse(0);
   }
 }

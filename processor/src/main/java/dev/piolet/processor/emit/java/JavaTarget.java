@@ -78,7 +78,7 @@ public record JavaTarget(
    * The compiler writes and reads the file in its own encoding, which may lack a name's letters.
    */
   private static String ascii(String source) {
-    if (StandardCharsets.US_ASCII.newEncoder().canEncode(source)) {
+    if (source.getBytes(StandardCharsets.UTF_8).length == source.length()) {
       return source;
     }
     StringBuilder escaped = new StringBuilder();
