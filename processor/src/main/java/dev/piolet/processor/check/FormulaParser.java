@@ -56,7 +56,7 @@ final class FormulaParser {
     Formula product = factor();
     while (take('*')) {
       product = product.times(factor());
-      if (product.terms().size() > MAX_TERMS) {
+      if (product.size() > MAX_TERMS) {
         throw new Malformed("multiplied out, it has more than " + MAX_TERMS + " terms");
       }
     }

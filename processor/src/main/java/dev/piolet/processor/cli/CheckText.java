@@ -60,7 +60,7 @@ final class CheckText {
             ? " at %s (%s divided by %s)"
                 .formatted(
                     Quantities.hertz(speed.hz()),
-                    Quantities.hertz(speed.systemHz()),
+                    Quantities.hertz((double) speed.systemHz()),
                     speed.divider())
             : "";
     add(0, program.name() + ": " + size + " for the " + program.chip() + clock);
@@ -178,7 +178,7 @@ final class CheckText {
           "%s at %s: %s ns, %s"
               .formatted(
                   margin.name(),
-                  Quantities.hertz(margin.systemHz()),
+                  Quantities.hertz((double) margin.systemHz()),
                   times(margin.minNs(), margin.maxNs()),
                   room(margin)));
     }

@@ -3,28 +3,36 @@ package dev.piolet.processor.model;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.NavigableSet;
 import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A polynomial with whole coefficients, such as {@code 2*load + 3}. No variable is ever negative.
- *
- * @param terms each product of variables, sorted by name, with its coefficient, which is not 0
+ * It is immutable.
  */
-public record Formula(BigInteger constant, SortedMap<List<String>, BigInteger> terms) {
-  private static final Comparator<List<String>> HIGHEST_DEGREE_FIRST =
-      Comparator.<List<String>>comparingInt(product -> -product.size())
-          .thenComparing(product -> String.join("*", product));
-  private static final SortedMap<List<String>, BigInteger> NO_TERMS =
-      Collections.unmodifiableSortedMap(new TreeMap<>(HIGHEST_DEGREE_FIRST));
+public final class Formula {
+  /** A product of variables, sorted by name, and its coefficient, which is not 0. */
+  private record Term(List<String> product, BigInteger coefficient) {}
+
+  private static final Term[] NO_TERMS = {};
 
   public static final Formula ZERO = of(0);
+
+  private final BigInteger constant;
+
+  /** In the order of {@link #compare}, so that two formulas are combined in one pass. */
+  private final Term[] terms;
+
+  private Formula(BigInteger constant, Term[] terms) {
+    this.constant = constant;
+    this.terms = terms;
+  }
 
   public static Formula of(long value) {
     return of(BigInteger.valueOf(value));
@@ -38,28 +46,49 @@ public record Formula(BigInteger constant, SortedMap<List<String>, BigInteger> t
     return term(List.of(name), BigInteger.ONE);
   }
 
-  /** Returns a coefficient times a product of variables. */
-  public static Formula term(List<String> product, BigInteger coefficient) {
-    if (product.isEmpty() || coefficient.signum() == 0) {
-      return of(coefficient);
+  private static Formula term(List<String> sorted, BigInteger coefficient) {
+    return sorted.isEmpty() || coefficient.signum() == 0
+        ? of(coefficient)
+        : new Formula(BigInteger.ZERO, new Term[] {new Term(sorted, coefficient)});
+  }
+
+  public BigInteger constant() {
+    return constant;
+  }
+
+  /** Returns each product of variables with its coefficient, the highest degree first. */
+  public SortedMap<List<String>, BigInteger> terms() {
+    SortedMap<List<String>, BigInteger> map = new TreeMap<>(Formula::compare);
+    for (Term term : terms) {
+      map.put(term.product(), term.coefficient());
     }
-    SortedMap<List<String>, BigInteger> terms = new TreeMap<>(HIGHEST_DEGREE_FIRST);
-    terms.put(product.stream().sorted().toList(), coefficient);
-    return new Formula(BigInteger.ZERO, Collections.unmodifiableSortedMap(terms));
+    return map;
+  }
+
+  /** Returns the number of terms with a variable. */
+  public int size() {
+    return terms.length;
   }
 
   public boolean isConstant() {
-    return terms.isEmpty();
+    return terms.length == 0;
   }
 
-  public NavigableSet<String> variables() {
-    NavigableSet<String> names = new TreeSet<>();
-    terms.keySet().forEach(names::addAll);
+  public SortedSet<String> variables() {
+    SortedSet<String> names = new TreeSet<>();
+    for (Term term : terms) {
+      names.addAll(term.product());
+    }
     return names;
   }
 
   public boolean mentions(String variable) {
-    return !isConstant() && terms.keySet().stream().anyMatch(term -> term.contains(variable));
+    for (Term term : terms) {
+      if (term.product().contains(variable)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   public Formula plus(long value) {
@@ -78,8 +107,8 @@ public record Formula(BigInteger constant, SortedMap<List<String>, BigInteger> t
 
   public Formula times(Formula other) {
     Formula product = other.timesTerm(List.of(), constant);
-    for (var term : terms.entrySet()) {
-      product = product.plus(other.timesTerm(term.getKey(), term.getValue()));
+    for (Term term : terms) {
+      product = product.plus(other.timesTerm(term.product(), term.coefficient()));
     }
     return product;
   }
@@ -97,9 +126,9 @@ public record Formula(BigInteger constant, SortedMap<List<String>, BigInteger> t
   /** Returns this formula with all its variables replaced at once. */
   public Formula substitute(Function<String, Formula> values) {
     Formula sum = of(constant);
-    for (var term : terms.entrySet()) {
-      Formula product = of(term.getValue());
-      for (String variable : term.getKey()) {
+    for (Term term : terms) {
+      Formula product = of(term.coefficient());
+      for (String variable : term.product()) {
         product = product.times(values.apply(variable));
       }
       sum = sum.plus(product);
@@ -121,61 +150,103 @@ public record Formula(BigInteger constant, SortedMap<List<String>, BigInteger> t
     if (!mentions(variable)) {
       return this;
     }
-    Formula sum = of(constant);
-    for (var term : terms.entrySet()) {
-      List<String> rest = term.getKey().stream().filter(name -> !name.equals(variable)).toList();
-      long value = term.getValue().signum() > 0 ? whereAdded : whereSubtracted;
-      BigInteger factor = BigInteger.valueOf(value).pow(term.getKey().size() - rest.size());
-      sum = sum.plus(term(rest, term.getValue().multiply(factor)));
+    List<Term> untouched = new ArrayList<>();
+    Formula filledIn = ZERO;
+    for (Term term : terms) {
+      if (!term.product().contains(variable)) {
+        untouched.add(term);
+        continue;
+      }
+      List<String> rest = new ArrayList<>(term.product());
+      BigInteger coefficient = term.coefficient();
+      BigInteger value =
+          BigInteger.valueOf(coefficient.signum() > 0 ? whereAdded : whereSubtracted);
+      while (rest.remove(variable)) {
+        coefficient = coefficient.multiply(value);
+      }
+      filledIn = filledIn.plus(term(rest, coefficient));
     }
-    return sum;
+    return new Formula(constant, untouched.toArray(NO_TERMS)).plus(filledIn);
   }
 
   private Formula timesTerm(List<String> product, BigInteger coefficient) {
-    Formula sum = term(product, coefficient.multiply(constant));
-    for (var term : terms.entrySet()) {
-      List<String> joined = new ArrayList<>(product);
-      joined.addAll(term.getKey());
-      sum = sum.plus(term(joined, coefficient.multiply(term.getValue())));
+    if (coefficient.signum() == 0) {
+      return ZERO;
     }
-    return sum;
+    // Multiplying each term by one product keeps their order.
+    Term[] multiplied = new Term[terms.length];
+    for (int i = 0; i < terms.length; i++) {
+      List<String> joined = new ArrayList<>(product);
+      joined.addAll(terms[i].product());
+      Collections.sort(joined);
+      multiplied[i] = new Term(joined, coefficient.multiply(terms[i].coefficient()));
+    }
+    return new Formula(BigInteger.ZERO, multiplied)
+        .plus(term(product, coefficient.multiply(constant)));
   }
 
   private Formula combine(Formula other, BinaryOperator<BigInteger> operator) {
-    BigInteger newConstant = operator.apply(constant, other.constant);
-    if (isConstant() && other.isConstant()) {
-      return of(newConstant);
+    List<Term> combined = new ArrayList<>(terms.length + other.terms.length);
+    for (int i = 0, j = 0; i < terms.length || j < other.terms.length; ) {
+      int order =
+          i == terms.length
+              ? 1
+              : j == other.terms.length
+                  ? -1
+                  : compare(terms[i].product(), other.terms[j].product());
+      List<String> product = order <= 0 ? terms[i].product() : other.terms[j].product();
+      BigInteger coefficient =
+          operator.apply(
+              order <= 0 ? terms[i++].coefficient() : BigInteger.ZERO,
+              order >= 0 ? other.terms[j++].coefficient() : BigInteger.ZERO);
+      if (coefficient.signum() != 0) {
+        combined.add(new Term(product, coefficient));
+      }
     }
-    SortedMap<List<String>, BigInteger> combined = new TreeMap<>(terms);
-    combined.putAll(other.terms);
-    combined.replaceAll(
-        (product, unused) -> operator.apply(coefficient(product), other.coefficient(product)));
-    combined.values().removeIf(coefficient -> coefficient.signum() == 0);
-    return new Formula(newConstant, Collections.unmodifiableSortedMap(combined));
+    return new Formula(operator.apply(constant, other.constant), combined.toArray(NO_TERMS));
   }
 
-  private BigInteger coefficient(List<String> product) {
-    return terms.getOrDefault(product, BigInteger.ZERO);
+  /** Puts the highest degree first, and products of one degree by name. */
+  private static int compare(List<String> one, List<String> other) {
+    int order = other.size() - one.size();
+    for (int i = 0; order == 0 && i < one.size(); i++) {
+      order = one.get(i).compareTo(other.get(i));
+    }
+    return order;
   }
 
-  // A record's own equals and hashCode are slow in a cold compiler.
   @Override
-  public boolean equals(Object other) {
-    return other instanceof Formula that
-        && constant.equals(that.constant)
-        && terms.equals(that.terms);
+  public boolean equals(@Nullable Object other) {
+    if (!(other instanceof Formula that)
+        || terms.length != that.terms.length
+        || !constant.equals(that.constant)) {
+      return false;
+    }
+    for (int i = 0; terms != that.terms && i < terms.length; i++) {
+      if (!terms[i].coefficient().equals(that.terms[i].coefficient())
+          || compare(terms[i].product(), that.terms[i].product()) != 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   @Override
   public int hashCode() {
-    return 31 * constant.hashCode() + terms.hashCode();
+    int hash = constant.hashCode();
+    for (Term term : terms) {
+      hash = 31 * hash + (term.product().hashCode() ^ term.coefficient().hashCode());
+    }
+    return hash;
   }
 
   /** Returns the formula as {@code @Cycles} takes it. */
   @Override
   public String toString() {
     StringBuilder text = new StringBuilder();
-    terms.forEach((product, coefficient) -> append(text, coefficient, String.join("*", product)));
+    for (Term term : terms) {
+      append(text, term.coefficient(), String.join("*", term.product()));
+    }
     if (isConstant() || constant.signum() != 0) {
       append(text, constant, "");
     }

@@ -95,13 +95,17 @@ final class Analysis {
 
   /** Times a span at the first of some precisions at which that is not too much work. */
   Optional<Timing> time(Focus focus, Span span, Walk.Options options, List<Precision> precisions) {
+    return time(focus, span, options, precisions, TASK_STEPS);
+  }
+
+  Optional<Timing> time(
+      Focus focus, Span span, Walk.Options options, List<Precision> precisions, int limit) {
     for (Precision precision : precisions) {
       Graph graph = graph(focus, precision).orElse(null);
       Optional<Timing> timing =
           graph == null
               ? Optional.empty()
-              : within(
-                  TASK_STEPS, steps -> new Timing(graph, Walk.of(graph, span, options, steps)));
+              : within(limit, steps -> new Timing(graph, Walk.of(graph, span, options, steps)));
       if (timing.isPresent()) {
         return timing;
       }

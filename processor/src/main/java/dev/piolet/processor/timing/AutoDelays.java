@@ -28,7 +28,8 @@ final class AutoDelays {
       return Optional.of(program);
     }
     Analysis analysis = new Analysis(program);
-    Tuning tuning = Tuning.of(analysis, program.contracts(), free).orElse(null);
+    Tuning tuning =
+        Tuning.of(analysis, program.contracts(), free, Analysis.TASK_STEPS).orElse(null);
     Optional<Optional<int[]>> delays =
         tuning == null
             ? Optional.empty()

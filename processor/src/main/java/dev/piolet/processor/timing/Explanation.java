@@ -24,6 +24,7 @@ import dev.piolet.processor.timing.witness.Run;
 import dev.piolet.processor.timing.witness.Witness;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -61,6 +62,12 @@ final class Explanation {
   /** Returns the path that the message shows. */
   Path path() {
     return path;
+  }
+
+  /** No delay bounds a path that has no upper bound. */
+  boolean mayBeMendedByDelays() {
+    return !duty.allowed(program.clocking()).hasUpperBound()
+        || (suspect.most() != null && !isEndless());
   }
 
   List<String> lines() {
@@ -162,7 +169,7 @@ final class Explanation {
                 + " ns, depending on the divider's phase";
     return "At %s with the divider at %s, %s %s %s."
         .formatted(
-            Quantities.hertz(speed.systemHz()),
+            Quantities.hertz((double) speed.systemHz()),
             speed.divider(),
             Phrases.cycles(cycles),
             cycles == 1 ? "is" : "are",
@@ -181,6 +188,13 @@ final class Explanation {
 
   /** Returns what makes the time vary, and what would settle it. */
   private @Nullable String cause() {
+    if (duty.shape() == Duty.Shape.PATHS && walk.ended().isEmpty()) {
+      return "No path leads "
+          + duty.subject()
+          + (duty.subject().contains(" to ")
+              ? "."
+              : " back to it. To time it up to another instruction, name that with to.");
+    }
     for (Trail.Visit visit : suspect.longest().visits()) {
       if (visit.times() == null && duty.allowed(program.clocking()).hasUpperBound()) {
         return unbounded(visit.move());
@@ -198,7 +212,7 @@ final class Explanation {
               : name + " is not on this path, so it has no value there.";
         }
       }
-      return null;
+      return overwrittenStart(claim);
     }
     Formula most = suspect.most();
     if (most != null && !most.isConstant()) {
@@ -213,6 +227,21 @@ final class Explanation {
               duty.shape() == Duty.Shape.PATHS && suspect.duration().isExact()
                   ? ", or claim @Cycles(formula = \"" + most + "\")"
                   : "");
+    }
+    return null;
+  }
+
+  /** Returns the lesson of a formula that names a register which its first instruction loads. */
+  private @Nullable String overwrittenStart(Allowed.Exactly claim) {
+    Step first = program.step(duty.start());
+    for (Register register : List.of(Register.X, Register.Y)) {
+      String name = register.name().toLowerCase(Locale.ROOT);
+      if (claim.formula().mentions(name)
+          && path.cycles().mentions(first.valueName())
+          && register.isLoadedBy(first.operation())) {
+        return "%s stands for %s before %s runs. For the value that it loads, write %s."
+            .formatted(name, register, first.name(), first.valueName());
+      }
     }
     return null;
   }

@@ -16,6 +16,9 @@ import java.util.Optional;
 
 /** Looks for the smallest change that mends a wrong time. It offers none that it has not proved. */
 final class Repairs {
+  /** The steps for timing one span with its delays left free. Advice is not worth a long wait. */
+  private static final int SPAN_STEPS = 8_000;
+
   /** The steps for one try at the delays. */
   private static final int STEPS = 4_000;
 
@@ -49,8 +52,8 @@ final class Repairs {
   }
 
   private Optional<String> advice(Path faulty, List<Contract> contracts) {
-    Tuning tuning =
-        Tuning.of(analysis, contracts, (int) ((1L << program.length()) - 1)).orElse(null);
+    int all = (int) ((1L << program.length()) - 1);
+    Tuning tuning = Tuning.of(analysis, contracts, all, SPAN_STEPS).orElse(null);
     if (tuning == null) {
       return Optional.empty();
     }

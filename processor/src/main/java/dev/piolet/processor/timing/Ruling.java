@@ -151,7 +151,7 @@ final class Ruling {
         Explanation explanation =
             new Explanation(program, paths, (Duty.Timed) finding.duty(), finding);
         lines.addAll(explanation.lines());
-        if (witness != null) {
+        if (witness != null && explanation.mayBeMendedByDelays()) {
           new Repairs(analysis, contract, findings)
               .advice(explanation.path())
               .ifPresent(lines::add);

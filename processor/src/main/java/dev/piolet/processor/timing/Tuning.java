@@ -29,14 +29,16 @@ record Tuning(Analysis analysis, int free, List<Target> targets) {
   private static final int CLOCK_STEPS = 2_000;
 
   /** Returns the tuning with a mask of delays free, unless a span is too much work to time. */
-  static Optional<Tuning> of(Analysis analysis, List<Contract> contracts, int free) {
+  static Optional<Tuning> of(Analysis analysis, List<Contract> contracts, int free, int steps) {
     List<Target> targets = new ArrayList<>();
     for (Contract contract : contracts) {
       for (Duty duty : Duties.of(contract, analysis.program()).all()) {
         if (duty instanceof Duty.Timed timed && timed.shape() != Duty.Shape.LEVEL) {
           Walk.Options options = timed.cycles().options().withFreeDelays(free);
           Analysis.Timing timing =
-              analysis.time(timed.focus(), timed.span(), options, Analysis.USUAL).orElse(null);
+              analysis
+                  .time(timed.focus(), timed.span(), options, Analysis.USUAL, steps)
+                  .orElse(null);
           if (timing == null) {
             return Optional.empty();
           }

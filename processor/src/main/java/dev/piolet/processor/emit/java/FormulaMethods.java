@@ -198,7 +198,7 @@ final class FormulaMethods {
 
   /** Returns whether the formula is a multiple of one variable and a constant. */
   private boolean isLine() {
-    return formula.terms().size() == 1 && formula.terms().firstKey().size() == 1 && !mayOverflow();
+    return formula.size() == 1 && formula.terms().firstKey().size() == 1 && !mayOverflow();
   }
 
   private boolean isMonotonic(String variable) {

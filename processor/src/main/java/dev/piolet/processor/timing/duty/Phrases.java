@@ -42,10 +42,10 @@ public final class Phrases {
     Allowed.Cycles cycles = (Allowed.Cycles) allowed;
     if (!cycles.only().isEmpty()) {
       return list(cycles.only(), "or");
-    } else if (!cycles.hasUpperBound()) {
-      return "at least " + cycles.min();
     } else if (cycles.min() == cycles.max()) {
       return Long.toString(cycles.min());
+    } else if (!cycles.hasUpperBound()) {
+      return "at least " + cycles.min();
     }
     return (cycles.min() > 0 ? cycles.min() + " to " : "at most ") + cycles.max();
   }

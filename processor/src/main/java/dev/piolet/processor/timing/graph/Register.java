@@ -46,7 +46,7 @@ public enum Register {
   }
 
   /** Returns whether an operation loads it. Counting down and shifting out are no loads. */
-  boolean isLoadedBy(Operation operation) {
+  public boolean isLoadedBy(Operation operation) {
     Operand to = Operand.NULL;
     if (operation instanceof Operation.Set set) {
       to = set.to();

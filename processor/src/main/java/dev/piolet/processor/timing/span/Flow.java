@@ -53,9 +53,9 @@ final class Flow {
 
   /** Takes tallies across an edge, whether or not it stops others. */
   List<Tally> cross(Edge edge, List<Tally> tallies) {
-    budget.spend(tallies.size());
     List<Tally> crossed = new ArrayList<>(tallies.size());
     for (Tally tally : tallies) {
+      budget.spend(tally.weight());
       Tally after = ledger.cross(tally, edge);
       if (after != null) {
         crossed.add(after);

@@ -30,7 +30,7 @@ final class Tallies {
   }
 
   void add(Tally tally) {
-    budget.spend(1 + tallies.size() / 16);
+    budget.spend(tally.weight() * (1 + tallies.size() / 8));
     Tally widest = tally;
     for (int i = tallies.size() - 1; i >= 0; i--) {
       Tally merged = tallies.get(i).absorb(widest);

@@ -91,13 +91,23 @@ public final class Tally {
 
   /** Returns the fewest cycles, for any value of the variables. */
   public long fewest() {
-    return clamp(collapse(variable -> true).least);
+    Formula bound = least;
+    for (var entry : known.ranges().entrySet()) {
+      bound = bound.atLeast(entry.getKey(), entry.getValue());
+    }
+    return clamp(bound);
   }
 
   /** Returns the most cycles, or {@link Long#MAX_VALUE} if nothing limits them. */
   public long utmost() {
-    Formula bound = collapse(variable -> true).most;
-    return bound == null ? Long.MAX_VALUE : clamp(bound);
+    Formula bound = most;
+    if (bound == null) {
+      return Long.MAX_VALUE;
+    }
+    for (var entry : known.ranges().entrySet()) {
+      bound = bound.atMost(entry.getKey(), entry.getValue());
+    }
+    return clamp(bound);
   }
 
   /** Returns a formula with the variables that have only one value here filled in. */
@@ -135,6 +145,11 @@ public final class Tally {
         route == other.route ? route : MIXED,
         other.fewest() < fewest() ? other.shortest : shortest,
         other.utmost() > utmost() ? other.longest : longest);
+  }
+
+  /** Returns the steps that it costs to work on, which grow with its formula. */
+  int weight() {
+    return 1 + (most == null ? least : most).size() / 8;
   }
 
   Knowledge known() {
@@ -213,7 +228,7 @@ public final class Tally {
 
   private static boolean agree(Formula general, Formula special, Tally where) {
     return general.equals(special)
-        || (!general.isConstant() && where.settle(general).equals(where.settle(special)));
+        || (!general.isConstant() && where.settle(general.minus(special)).equals(Formula.ZERO));
   }
 
   private static long clamp(Formula formula) {

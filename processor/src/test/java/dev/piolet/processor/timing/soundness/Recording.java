@@ -151,7 +151,7 @@ final class Recording {
 
   /** Returns the cycles from one to another, less those that a wait could have done without. */
   long cycles(int from, int to, boolean ignoreWaits) {
-    long count = to - from;
+    long count = (long) to - from;
     for (int cycle = from; ignoreWaits && cycle < to; cycle++) {
       Activity activity = at(cycle).activity();
       boolean raises = activity == Activity.IRQ_RAISED && at(cycle - 1).activity() != activity;
