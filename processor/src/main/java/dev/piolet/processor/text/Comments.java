@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 
 /** Parts the comments of a text into annotations and prose. */
 final class Comments {
-  /** What stands for code in {@link #view}. No text has it, for it marks binary data. */
+  /** What stands for code in {@link #view}. In a comment it counts as a blank. */
   static final char CODE = 0;
 
   /** An at sign within a word is part of an address. */
@@ -55,7 +55,7 @@ final class Comments {
     boolean margin = true;
     for (int i = comment.start(); i < comment.end(); i++) {
       char c = text.charAt(i);
-      boolean blank = Decoder.isBlank(c);
+      boolean blank = Decoder.isBlank(c) || c == CODE;
       margin = c == '\n' || (margin && (c == decoration || (block && blank)));
       chars[i] = c != '\n' && (margin || blank) ? ' ' : c;
     }

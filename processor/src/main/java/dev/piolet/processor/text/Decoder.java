@@ -11,6 +11,9 @@ import java.nio.charset.CharsetDecoder;
 
 /** Turns a file, as some editor saved it, into clean text. */
 final class Decoder {
+  /** What starts a terminal's colour code. */
+  static final char ESCAPE = 0x1b;
+
   private static final Charset LEGACY = Charset.forName("windows-1252");
   private static final char BYTE_ORDER_MARK = 0xfeff;
   private static final char DOS_END_OF_FILE = 0x1a;
@@ -49,7 +52,10 @@ final class Decoder {
   static boolean looksBinary(String text) {
     String start = text.substring(0, Math.min(text.length(), SAMPLE));
     long controls =
-        start.chars().filter(c -> Character.isISOControl(c) && !Character.isWhitespace(c)).count();
+        start
+            .chars()
+            .filter(c -> Character.isISOControl(c) && !Character.isWhitespace(c) && c != ESCAPE)
+            .count();
     return controls > 2 && controls * 32 > start.length();
   }
 

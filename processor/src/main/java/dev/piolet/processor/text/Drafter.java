@@ -128,9 +128,8 @@ final class Drafter {
 
   private void readAnnotations() {
     List<Note> suppressions = new ArrayList<>();
-    for (int i = 0; i < section.remarks.size(); i++) {
-      Section.Remark remark = section.remarks.get(i);
-      boolean inHeader = i < section.firstBodyRemark;
+    for (Section.Remark remark : section.remarks) {
+      boolean inHeader = remark.position().start() < section.bodyStart;
       for (Note note : comments.annotations(remark.position(), scope)) {
         messages.attempt(() -> owner(note, remark.address(), inHeader).add(note));
         if (remark.position().start() >= section.nextHeading) {

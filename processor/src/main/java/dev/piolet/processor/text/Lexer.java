@@ -166,6 +166,10 @@ final class Lexer {
       hint = ". Comments start with ; or //, and constants with .define";
     } else if (c == '%') {
       hint = ". There is no remainder operator, and a code block starts like % c-sdk {";
+    } else if (c == 0) {
+      hint = ". It is a zero byte, so this may be binary data";
+    } else if (c == Decoder.ESCAPE) {
+      hint = ". It starts a terminal's colour code: save the text without colours";
     } else if (c == '@') {
       hint = ". An annotation stands in a comment, after a ;";
     } else if (Character.getType(c) == Character.DASH_PUNCTUATION) {

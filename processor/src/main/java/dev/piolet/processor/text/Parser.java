@@ -60,9 +60,6 @@ final class Parser {
     }
     int nearest = Math.min(address, section.length());
     line.comments().forEach(comment -> section.remarks.add(new Section.Remark(comment, nearest)));
-    if (!line.tokens().isEmpty() && !section.bodyStarted) {
-      section.firstBodyRemark = section.remarks.size();
-    }
   }
 
   private void statement(Cursor in) {
@@ -272,10 +269,10 @@ final class Parser {
 
   private void startBody(Token first) {
     needProgram(first);
-    if (!section.bodyStarted) {
+    if (!section.bodyStarted()) {
+      section.bodyStart = unclaimed.startOfTouching(first.position());
       section.prose.addAll(unclaimed.takeApartFrom(first.position().line()));
     }
-    section.bodyStarted = true;
   }
 
   private void needProgram(Token first) {
@@ -285,7 +282,7 @@ final class Parser {
   }
 
   private void claimForHeader() {
-    if (!section.bodyStarted) {
+    if (!section.bodyStarted()) {
       section.prose.addAll(unclaimed.takeAll());
     }
   }

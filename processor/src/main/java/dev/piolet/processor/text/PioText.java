@@ -53,7 +53,9 @@ public final class PioText {
     Messages messages = new Messages();
     Optional<PioText> result = Optional.empty();
     try {
-      checkIsText(source);
+      if (source.tooLarge()) {
+        throw TextException.limit(source.at(0, 0), Limits.SIZE, "bytes in one text");
+      }
       Parser.Result parsed = Parser.parse(source, messages);
       if (!messages.failed()) {
         PioText text = new PioText(source, parsed, messages);
@@ -75,18 +77,6 @@ public final class PioText {
   public static boolean isName(String word) {
     return word.matches("[A-Za-z_]\\w*")
         && Keywords.token(Source.of("", word).at(0, word.length())).kind() == Token.Kind.NAME;
-  }
-
-  private static void checkIsText(Source source) {
-    int zero = source.text().indexOf(0);
-    if (source.tooLarge()) {
-      throw TextException.limit(source.at(0, 0), Limits.SIZE, "bytes in one text");
-    } else if (zero >= 0) {
-      throw new TextException(
-          Tag.INPUT,
-          source.at(zero, zero + 1),
-          "this is binary data, not text: it has a zero byte");
-    }
   }
 
   private void draft(Chip defaultChip, Messages messages) {

@@ -40,10 +40,8 @@ final class Section {
   /** The first line that only a program may have. */
   @Nullable TextPosition firstProgramLine;
 
-  /** The remarks before this one stand among the opening directives, not above an instruction. */
-  int firstBodyRemark;
-
-  boolean bodyStarted;
+  /** The offset of the first label, instruction or wrap, or of the comments that touch it. */
+  int bodyStart = Integer.MAX_VALUE;
 
   /** The offset at which the next program starts. */
   int end;
@@ -55,6 +53,10 @@ final class Section {
     this.name = name;
     this.position = position;
     this.end = position.source().text().length() + 1;
+  }
+
+  boolean bodyStarted() {
+    return bodyStart != Integer.MAX_VALUE;
   }
 
   int length() {

@@ -161,4 +161,11 @@ class AnnotationsInCommentsTest {
                 + " below .program.");
     assertThat(Pio.compile(text.formatted("\n")).warnings()).isEmpty();
   }
+
+  @Test
+  void anEmptyLinePartsTheProgramsFromTheFirstInstructions() {
+    String text = ".program p\n; @Cycles(2)\n%snop\n.wrap_target\nnop [1]";
+    assertThat(Pio.compile(text.formatted("\n")).errors()).isEmpty();
+    assertThat(Pio.compile(text.formatted("")).errors().get(0)).contains("a run from line 3");
+  }
 }

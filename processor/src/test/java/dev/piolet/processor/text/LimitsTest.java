@@ -38,11 +38,11 @@ class LimitsTest {
 
   @Test
   void binaryData() {
-    assertThat(Pio.compile("nop\n\0").errors())
-        .containsExactly("[Input] this is binary data, not text: it has a zero byte");
+    assertRefused("nop\n\0", "It is a zero byte");
+    assertRefused("\33[32mnop\33[0m\n".repeat(9), "a terminal's colour code");
     assertThat(Pio.compile("\177ELF\2\1\1\n".repeat(50)).errors())
         .containsExactly("[Input] this is binary data, not text");
-    assertThat(Pio.words("nop ; \1\2\3\4")).containsExactly(0xa042);
+    assertThat(Pio.words("nop ; \0\1\2\3")).containsExactly(0xa042);
   }
 
   @Test

@@ -66,7 +66,7 @@ public final class Code {
    */
   public static String inert(String line) {
     String safe =
-        line.replaceAll("[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}&&[^\t]]", " ")
+        line.replaceAll("[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}&&[^\t\\x{200c}\\x{200d}]]", " ")
             .replace("\\u", "\\ u")
             .stripTrailing();
     return safe.endsWith("\\") || safe.endsWith("??/") ? safe + " ." : safe;
