@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.piolet.processor.proof.Overview;
 import dev.piolet.processor.proof.ProvedProgram;
+import dev.piolet.processor.proof.WordRate;
 import dev.piolet.processor.report.ProofJson;
 import dev.piolet.processor.report.ProofReport;
 import dev.piolet.processor.timing.Survey;
@@ -75,10 +76,11 @@ final class CheckHtml {
         : programs.stream().map(proved -> proved.program().name()).collect(joining(", "));
   }
 
-  /** Returns what the command prints, less the loops and contracts, which the page draws. */
+  /** Returns what the command prints, less what the page has in other places. */
   private static List<String> findings(ProvedProgram proved, Overview all) {
+    List<WordRate> rates = proved.premises().isEmpty() ? all.wordRates() : List.of();
     return CheckText.lines(
         new ProvedProgram(proved.program(), List.of(), List.of(), proved.sound()),
-        new Overview(List.of(), all.pulses(), all.stalls(), all.wordRates(), all.notes()));
+        new Overview(List.of(), all.pulses(), all.stalls(), rates, all.notes()));
   }
 }

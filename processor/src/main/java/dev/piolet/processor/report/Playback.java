@@ -10,6 +10,7 @@ import dev.piolet.sim.Harness;
 import dev.piolet.sim.SimulationException;
 import dev.piolet.trace.Report;
 import dev.piolet.trace.Span;
+import dev.piolet.trace.TimeBase;
 import dev.piolet.trace.Trace;
 import java.util.List;
 
@@ -48,14 +49,16 @@ final class Playback {
   /** Returns the stretch of the trace in which the contract is broken. */
   Span fault(String text) {
     // A pin changes one system clock after the cycle that writes it.
-    long lag = isAboutEdges() ? 1 : 0;
-    Trace trace = trace();
-    long from = trace.time().clockOf(example.fromCycle()) + lag;
-    return new Span("", from, trace.time().clockOf(example.toCycle()) + lag, text);
+    long lag = isAboutPins() ? 1 : 0;
+    // A wrong idle level is found at one moment, which would be too thin to see.
+    long toCycle = contract instanceof Contract.Idle ? example.toCycle() + 1 : example.toCycle();
+    TimeBase time = trace().time();
+    return new Span("", time.clockOf(example.fromCycle()) + lag, time.clockOf(toCycle) + lag, text);
   }
 
-  private boolean isAboutEdges() {
+  private boolean isAboutPins() {
     return contract instanceof Contract.Pulse
+        || contract instanceof Contract.Idle
         || contract instanceof Contract.SetupHold
         || contract instanceof Contract.Led;
   }

@@ -88,6 +88,13 @@ class ContractsPageTest {
   }
 
   @Test
+  void theCursorStandsOnAWrongIdleLevel() throws IOException {
+    open("check", ".side_set 1\n; @Idle(LOW)\npull side 1");
+    assertThat(browser.text(".status")).isEqualTo("stalled on an empty TX FIFO");
+    assertThat(browser.eval("view.run.pins[0].series.valueAt(view.a)").getAsInt()).isEqualTo(1);
+  }
+
+  @Test
   void reachesAFaultAfterBillionsOfCycles() throws IOException {
     open("check", "mov x, ~null\ncount: jmp x-- count\ntop: nop ; @Cycles(3)\njmp top");
     assertThat(browser.text("#at-a, .listing [aria-current=true] .operation"))
