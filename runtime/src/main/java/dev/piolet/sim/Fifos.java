@@ -1,5 +1,7 @@
 package dev.piolet.sim;
 
+import java.nio.IntBuffer;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 
@@ -10,8 +12,18 @@ import java.util.List;
 final class Fifos {
   static final int REGISTERS = 4;
 
-  final WordQueue tx = new WordQueue("Queue them in parts, with a run after each.");
-  final WordQueue rx = new WordQueue("Run in parts, and call received() after each.");
+  /** What the host holds is copied whole at times, and that must leave room for the caller. */
+  private static final long MOST_WORDS = Math.min(1 << 29, Runtime.getRuntime().maxMemory() / 16);
+
+  private static final int WORDS_IN_A_BATCH = 8192;
+
+  final WordQueue tx = new WordQueue();
+  final WordQueue rx = new WordQueue();
+
+  /** Words that were drained before those in {@link #rx}, set aside so that it stays small. */
+  private final List<int[]> batches = new ArrayList<>();
+
+  private int batched;
   final int[] registers = new int[REGISTERS];
   final EnumSet<FifoFlag> flags = EnumSet.noneOf(FifoFlag.class);
   int txDepth;
@@ -42,8 +54,45 @@ final class Fifos {
     return rxLevel >= rxDepth;
   }
 
+  void queue(int[] words) {
+    requireRoom((long) tx.size() + words.length, "Queue them in parts, with a run after each.");
+    tx.addAll(words);
+  }
+
+  /** Makes room in {@link #rx} for so many more words. */
+  void reserveRx(int more) {
+    if (rx.size() - rxLevel >= WORDS_IN_A_BATCH) {
+      requireRoom((long) batched + rx.size(), "Run in parts, and call received() after each.");
+      batched += rx.size() - rxLevel;
+      batches.add(rx.remove(rx.size() - rxLevel));
+    }
+    rx.reserve(more);
+  }
+
+  /** Returns the words that the host has drained, and forgets them. */
+  int[] takeReceived() {
+    int[] last = rx.remove(rx.size() - rxLevel);
+    if (batches.isEmpty()) {
+      return last;
+    }
+    IntBuffer all = IntBuffer.allocate(batched + last.length);
+    batches.forEach(all::put);
+    batches.clear();
+    batched = 0;
+    return all.put(last).array();
+  }
+
+  private static void requireRoom(long words, String advice) {
+    if (words > MOST_WORDS) {
+      throw new SimulationException(Text.count(words, "word") + " would fill the heap. " + advice);
+    }
+  }
+
   void push(int word, long clock) {
-    rx.add(word);
+    if (rx.tail == rx.words.length) {
+      reserveRx(1);
+    }
+    rx.words[rx.tail++] = word;
     rxLevel += draining ? 0 : 1;
     lastPushed = word;
     lastPushClock = clock;

@@ -74,7 +74,7 @@ final class Sprint {
 
   private void load(int cycles) {
     Fifos fifos = core.fifos;
-    fifos.rx.reserve(cycles);
+    fifos.reserveRx(cycles);
     state.cycles = cycles;
     state.pc = machine.pc;
     state.x = core.x;

@@ -52,7 +52,7 @@ public final class StateMachine {
   /** Queues any number of words, which reach the TX FIFO as soon as it has room. */
   public void put(int... words) {
     sequencer.sync();
-    fifos.tx.addAll(words);
+    fifos.queue(words);
   }
 
   /** Queues one word now and one more every so many of its cycles, as a slow host would. */
@@ -81,7 +81,7 @@ public final class StateMachine {
 
   /** Returns the words drained from the RX FIFO since the last call. */
   public int[] received() {
-    return fifos.rx.remove(fifos.rx.size() - fifos.rxLevel);
+    return fifos.takeReceived();
   }
 
   /** Says whether the host drains the RX FIFO after each cycle. At first it does. */

@@ -7,17 +7,9 @@ import java.util.List;
  * A FIFO together with the host's buffer behind it: {@code words[head]} to {@code words[tail - 1]}.
  */
 final class WordQueue {
-  /** Growing needs the old array and the new one at once, and must leave room for the caller. */
-  private static final long MAX_WORDS = Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 12);
-
-  private final String advice;
   int[] words = new int[16];
   int head;
   int tail;
-
-  WordQueue(String advice) {
-    this.advice = advice;
-  }
 
   int size() {
     return tail - head;
@@ -27,16 +19,15 @@ final class WordQueue {
     return words[head++];
   }
 
-  void add(int word) {
-    if (tail == words.length) {
-      reserve(1);
-    }
-    words[tail++] = word;
-  }
-
   void addAll(int[] more) {
-    reserve(more.length);
-    System.arraycopy(more, 0, words, tail, more.length);
+    if (head == tail && more.length > words.length) {
+      words = more.clone();
+      head = 0;
+      tail = 0;
+    } else {
+      reserve(more.length);
+      System.arraycopy(more, 0, words, tail, more.length);
+    }
     tail += more.length;
   }
 
@@ -56,12 +47,8 @@ final class WordQueue {
     if (more <= words.length - tail) {
       return;
     }
-    long needed = (long) size() + more;
-    if (needed > MAX_WORDS) {
-      throw new SimulationException(Text.count(needed, "word") + " would fill the heap. " + advice);
-    }
-    boolean roomy = needed + size() <= words.length;
-    int[] moved = roomy ? words : new int[(int) Math.min(MAX_WORDS, needed + size())];
+    int wanted = 2 * size() + more;
+    int[] moved = wanted <= words.length ? words : new int[wanted];
     System.arraycopy(words, head, moved, 0, size());
     words = moved;
     tail -= head;

@@ -3,115 +3,167 @@ package dev.piolet.trace;
 import java.util.Arrays;
 
 /**
- * The clocks of one pin's edges, at four bytes each. Only their low halves are kept, in chunks that
- * are never copied; the high half seldom changes, so each change is noted once.
+ * The clocks of one pin's edges. Fresh memory is what makes recording slow, so they are packed: in
+ * groups that have their first clock in full, and each further gap in seven bits a byte.
  */
 final class EdgeLog {
-  private static final int CHUNK_BITS = 13;
-  private static final int CHUNK = 1 << CHUNK_BITS;
-  private static final int FIRST_CAPACITY = 32;
-  private static final long LOW_HALF = 0xffff_ffffL;
+  private static final int GROUP = 64;
+  private static final int MOST_GROUP_BYTES = GROUP * 9;
+  private static final int MOST_CHUNK_BYTES = 1 << 15;
+  private static final long NONE = -1;
 
-  private int[][] chunks = {new int[FIRST_CAPACITY]};
-  private int[] current = chunks[0];
+  private static final class Unpacked {
+    final int group;
+    final long[] clocks;
 
-  /** Each era has the high half of some clocks, above the index of the first of them. */
-  private long[] eras = {0};
+    Unpacked(int group, long[] clocks) {
+      this.group = group;
+      this.clocks = clocks;
+    }
+  }
 
-  private int eraCount = 1;
-  private int size;
-  private long last = -1;
+  /** For each group: its first clock, the chunk that holds its gaps, and where they start. */
+  private long[] firstClocks = {};
+
+  private byte[][] chunks = {};
+  private int[] starts = {};
+
+  private byte[] chunk = {};
+  private int position;
+  private int packed;
+  private long lastPacked;
+
+  /** The last edge, while it can still be taken back. */
+  private long pending = NONE;
+
+  /** The group that was read last. It never changes, so threads that race for it do no harm. */
+  private Unpacked recent = new Unpacked(-1, new long[0]);
 
   int size() {
-    return size;
+    return packed + (pending == NONE ? 0 : 1);
   }
 
-  /** Returns the clock of the last edge, or -1. */
-  long last() {
-    return last;
-  }
-
-  long get(int index) {
-    if (index == size - 1) {
-      return last;
+  /** Adds an edge, or takes the last one back if it has the same clock. */
+  void toggle(long clock) {
+    if (clock == pending) {
+      pending = NONE;
+    } else {
+      packPending();
+      pending = clock;
     }
-    int low = chunks[index >> CHUNK_BITS][index & (CHUNK - 1)];
-    return (eraOf(index) & ~LOW_HALF) | Integer.toUnsignedLong(low);
   }
 
-  void add(long clock) {
-    int slot = size & (CHUNK - 1);
-    if (slot == current.length || (slot == 0 && size > 0)) {
-      makeRoom(slot);
-    }
-    if (!isInLastEra(clock)) {
-      eras = eraCount < eras.length ? eras : Arrays.copyOf(eras, 2 * eraCount);
-      eras[eraCount++] = (clock & ~LOW_HALF) | size;
-    }
-    current[slot] = (int) clock;
-    last = clock;
-    size++;
-  }
-
-  /** Adds edges at rising distances from a clock. */
+  /** Adds later edges, at rising distances from a clock. */
   void addAll(long base, int[] distances, int count) {
-    for (int done = 0; done < count; ) {
-      add(base + distances[done++]);
-      if (isInLastEra(base + distances[count - 1])) {
-        int slot = ((size - 1) & (CHUNK - 1)) + 1;
-        int fitting = Math.min(count - done, current.length - slot);
-        System.arraycopy(distances, done, current, slot, fitting);
-        for (int i = slot; i < slot + fitting; i++) {
-          current[i] += (int) base;
-        }
-        size += fitting;
-        done += fitting;
-        last = base + distances[done - 1];
+    packPending();
+    for (int done = 0; done < count - 1; ) {
+      pack(base + distances[done++]);
+      int end = Math.min(count - 1, done + Math.floorMod(-packed, GROUP));
+      int at = position;
+      for (int index = done; index < end; index++) {
+        at = write(chunk, at, distances[index] - distances[index - 1]);
       }
+      position = at;
+      packed += end - done;
+      lastPacked = base + distances[end - 1];
+      done = end;
     }
+    pending = base + distances[count - 1];
   }
 
-  /** Takes back the last edge. The next one is no earlier, so its era can stay. */
-  void removeLast() {
-    last = size > 1 ? get(size - 2) : -1;
-    size--;
-  }
-
-  /** Returns the log as it is now. Only the last edge can be taken back, and that is copied. */
+  /** Returns the log as it is now, which alone may be read. What is packed never changes. */
   EdgeLog frozen() {
     EdgeLog view = new EdgeLog();
-    view.chunks = chunks.clone();
-    view.eras = eras;
-    view.eraCount = eraCount;
-    view.size = size;
-    view.last = last;
+    view.firstClocks = firstClocks;
+    view.chunks = chunks;
+    view.starts = starts;
+    view.packed = packed;
+    view.pending = pending;
     return view;
   }
 
-  private boolean isInLastEra(long clock) {
-    return (clock ^ eras[eraCount - 1]) >>> Integer.SIZE == 0;
+  long get(int index) {
+    return index == packed ? pending : unpack(index / GROUP)[index % GROUP];
   }
 
-  private long eraOf(int index) {
-    int low = 0;
-    int high = eraCount - 1;
-    while (low < high) {
-      int middle = (low + high + 1) >>> 1;
-      if ((int) eras[middle] <= index) {
-        low = middle;
-      } else {
-        high = middle - 1;
-      }
+  /** Returns the number of edges at or before a clock. */
+  int countUpTo(long clock) {
+    if (pending != NONE && pending <= clock) {
+      return packed + 1;
     }
-    return eras[low];
+    int groups = countUpTo(clock, firstClocks, (packed + GROUP - 1) / GROUP);
+    if (groups == 0) {
+      return 0;
+    }
+    long[] clocks = unpack(groups - 1);
+    return (groups - 1) * GROUP + countUpTo(clock, clocks, clocks.length);
   }
 
-  private void makeRoom(int slot) {
-    int chunk = size >> CHUNK_BITS;
-    if (chunk == chunks.length) {
-      chunks = Arrays.copyOf(chunks, 2 * chunk);
+  private static int countUpTo(long clock, long[] clocks, int length) {
+    return Math.abs(Arrays.binarySearch(clocks, 0, length, clock) + 1);
+  }
+
+  private void packPending() {
+    if (pending != NONE) {
+      pack(pending);
     }
-    current = slot == 0 ? new int[CHUNK] : Arrays.copyOf(current, 2 * slot);
-    chunks[chunk] = current;
+  }
+
+  private void pack(long clock) {
+    if (packed % GROUP == 0) {
+      startGroup(packed / GROUP, clock);
+    } else {
+      position = write(chunk, position, clock - lastPacked);
+    }
+    lastPacked = clock;
+    packed++;
+  }
+
+  private void startGroup(int group, long clock) {
+    if (group == starts.length) {
+      firstClocks = Arrays.copyOf(firstClocks, 2 * group + 1);
+      chunks = Arrays.copyOf(chunks, 2 * group + 1);
+      starts = Arrays.copyOf(starts, 2 * group + 1);
+    }
+    if (chunk.length - position < MOST_GROUP_BYTES) {
+      chunk = new byte[Math.min(2 * (chunk.length + MOST_GROUP_BYTES), MOST_CHUNK_BYTES)];
+      position = 0;
+    }
+    firstClocks[group] = clock;
+    chunks[group] = chunk;
+    starts[group] = position;
+  }
+
+  /** Writes the low bits first. A negative byte says that more follow. */
+  private static int write(byte[] bytes, int start, long gap) {
+    int at = start;
+    long rest = gap;
+    for (; rest > Byte.MAX_VALUE; rest >>>= 7) {
+      bytes[at++] = (byte) (rest | Byte.MIN_VALUE);
+    }
+    bytes[at] = (byte) rest;
+    return at + 1;
+  }
+
+  private long[] unpack(int group) {
+    Unpacked known = recent;
+    if (known.group == group) {
+      return known.clocks;
+    }
+    long[] clocks = new long[Math.min(GROUP, packed - group * GROUP)];
+    byte[] bytes = chunks[group];
+    int at = starts[group];
+    clocks[0] = firstClocks[group];
+    for (int index = 1; index < clocks.length; index++) {
+      long gap = 0;
+      int shift = 0;
+      do {
+        gap |= (long) (bytes[at] & Byte.MAX_VALUE) << shift;
+        shift += 7;
+      } while (bytes[at++] < 0);
+      clocks[index] = clocks[index - 1] + gap;
+    }
+    recent = new Unpacked(group, clocks);
+    return clocks;
   }
 }

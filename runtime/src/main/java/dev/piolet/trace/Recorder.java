@@ -6,19 +6,23 @@ import java.util.List;
 /**
  * Builds a {@link Trace} from levels in order of time. All pins start low.
  *
- * <p>An edge takes 4 bytes. At its limit the recorder keeps what it has and ignores the rest, and
- * its traces say that they are {@linkplain Trace#truncated truncated}.
+ * <p>An edge takes 1.5 to 5 bytes, the more the further it is from the last. At its limit the
+ * recorder keeps what it has and ignores the rest, and its traces say that they are {@linkplain
+ * Trace#truncated truncated}.
  *
  * <pre>{@code
  * Trace trace = new Recorder(0).level(10, 0, true).level(13, 0, false).toTrace(TimeBase.of(hz), 20);
  * }</pre>
  */
 public final class Recorder {
-  /** The most edges that are kept unless told otherwise, which take 200 MB. */
+  /** The most edges that are kept unless told otherwise, which take 250 MB at most. */
   public static final int DEFAULT_LIMIT = 50_000_000;
 
   /** A span with its text takes about as much memory as this many edges. */
   private static final int EDGES_PER_SPAN = 32;
+
+  /** For gaps of up to 2^28 clocks. Longer ones are too few to matter. */
+  private static final int MOST_EDGE_BYTES = 5;
 
   private static final int MAX_FAULTS = 1000;
 
@@ -28,7 +32,7 @@ public final class Recorder {
   private final List<Fault> faults = new ArrayList<>();
   private final List<History> histories = new ArrayList<>();
   private long limit =
-      Math.min(DEFAULT_LIMIT, Runtime.getRuntime().maxMemory() / 2 / Integer.BYTES);
+      Math.min(DEFAULT_LIMIT, Runtime.getRuntime().maxMemory() / 2 / MOST_EDGE_BYTES);
   private long used;
   private long initial;
   private long levels;
@@ -38,6 +42,9 @@ public final class Recorder {
 
   /** Starts a recording at a system clock. */
   public Recorder(long startClock) {
+    if (startClock < 0) {
+      throw new IllegalArgumentException("a recording cannot start at clock " + startClock);
+    }
     start = startClock;
     latest = startClock;
     for (int gpio = 0; gpio < logs.length; gpio++) {
@@ -82,7 +89,7 @@ public final class Recorder {
     } else if (reserve(Long.bitCount(changed), clock - 1)) {
       latest = clock;
       for (; changed != 0; changed &= changed - 1) {
-        toggle(logs[Long.numberOfTrailingZeros(changed)], clock);
+        logs[Long.numberOfTrailingZeros(changed)].toggle(clock);
       }
     }
     levels = newLevels;
@@ -98,7 +105,7 @@ public final class Recorder {
     if (count > 0 && used + count <= limit && !full && areLater(baseClock, distances, count)) {
       logs[gpio].addAll(baseClock, distances, count);
       used += count;
-      latest = logs[gpio].last();
+      latest = baseClock + distances[count - 1];
       levels ^= count % 2 * bit;
     } else {
       for (int i = 0; i < count && !full; i++) {
@@ -162,13 +169,5 @@ public final class Recorder {
     }
     used += edges;
     return !full;
-  }
-
-  private static void toggle(EdgeLog log, long clock) {
-    if (log.last() == clock) {
-      log.removeLast();
-    } else {
-      log.add(clock);
-    }
   }
 }

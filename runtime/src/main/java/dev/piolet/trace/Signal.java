@@ -77,17 +77,7 @@ public final class Signal {
 
   /** Returns the number of edges at or before a system clock. */
   public int edgesUpTo(long clock) {
-    int low = 0;
-    int high = log.size();
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (log.get(middle) <= clock) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    return log.countUpTo(clock);
   }
 
   /** Returns the edges, in order. */

@@ -52,10 +52,10 @@ class HarnessTest {
   @Test
   void anyNumberOfWordsGoesThroughInOrder() {
     Harness h = harness("pull", "mov isr, osr", "push");
-    int[] words = IntStream.range(0, 5000).toArray();
+    int[] words = IntStream.range(0, 50_000).toArray();
     h.put(Arrays.copyOf(words, 1000));
     h.run(2000);
-    h.put(Arrays.copyOfRange(words, 1000, 5000));
+    h.put(Arrays.copyOfRange(words, 1000, 50_000));
     h.runUntilIdle();
     assertThat(h.received()).isEqualTo(words);
     assertThat(h.received()).isEmpty();

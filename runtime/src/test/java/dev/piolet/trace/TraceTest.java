@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -58,20 +57,26 @@ class TraceTest {
       recorder.level(clocks[i], 2, i % 2 == 0).level(clocks[i], 2, i % 2 != 0);
       recorder.level(clocks[i], 2, i % 2 == 0);
     }
-    List<Signal.Edge> edges = recorder.toTrace(TEN_MHZ, 1L << 50).edges(2);
-    assertThat(edges.stream().mapToLong(Signal.Edge::clock).toArray()).isEqualTo(clocks);
+    Signal signal = recorder.toTrace(TEN_MHZ, 1L << 50).signal(2);
+    assertThat(signal.edges().stream().mapToLong(Signal.Edge::clock).toArray()).isEqualTo(clocks);
+    for (int i = 0; i < clocks.length; i += i < 200 ? 1 : 997) {
+      assertThat(signal.edgesUpTo(clocks[i] - 1)).isEqualTo(i);
+      assertThat(signal.edgesUpTo(clocks[i])).isEqualTo(i + 1);
+    }
+    assertThat(signal.edgesUpTo(1L << 50)).isEqualTo(clocks.length);
   }
 
   @Test
   void keepsEdgesThatComeInBulk() {
     int[] distances = new int[20_000];
-    Arrays.setAll(distances, i -> 3 * i);
-    long base = (1L << 32) - 40_000;
+    Arrays.setAll(distances, i -> i * i);
+    long base = 1L << 32;
+    long second = base + 19_999 * 19_999;
     Recorder recorder = new Recorder(0).limit(39_998);
-    recorder.edges(2, base, distances, 19_999).edges(2, base + 59_997, distances, 20_000);
-    Trace trace = recorder.toTrace(TEN_MHZ, 1L << 33);
+    recorder.edges(2, base, distances, 19_999).edges(2, second, distances, 20_000);
+    Trace trace = recorder.toTrace(TEN_MHZ, 1L << 34);
     long[] expected = new long[39_998];
-    Arrays.setAll(expected, i -> base + 3L * i);
+    Arrays.setAll(expected, i -> i < 19_999 ? base + distances[i] : second + distances[i - 19_999]);
     assertThat(trace.edges(2).stream().mapToLong(Signal.Edge::clock).toArray()).isEqualTo(expected);
     assertThat(trace.truncated()).isTrue();
     assertThrows(
