@@ -16,8 +16,8 @@ import org.openjdk.jmh.annotations.Warmup;
 
 /** Time in which nothing happens, at two lengths each. The figures include making the harness. */
 @Fork(1)
-@Warmup(iterations = 2, time = 1)
-@Measurement(iterations = 2, time = 1)
+@Warmup(iterations = 4, time = 1)
+@Measurement(iterations = 3, time = 1)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 public class IdleBenchmark {
