@@ -1,5 +1,6 @@
 package dev.piolet.processor.emit.source;
 
+import dev.piolet.Clock;
 import dev.piolet.Delay;
 import dev.piolet.Mov;
 import dev.piolet.MovStatus;
@@ -122,6 +123,11 @@ public final class JavaImport {
         if (program.loadableOrigin().isEmpty() && values.remove("origin") != null) {
           body.comment("Left out, for it cannot be loaded: .origin " + program.origin().orElse(-1));
         }
+      }
+      if (note.type() == Clock.class
+          && program.clocking().askedHz().isEmpty()
+          && values.remove("hz") != null) {
+        body.comment("Left out, for the text's .clock_div overrules it: the hz of @Clock");
       }
       if (note.type() == MovStatus.class && !chipHasStatus()) {
         body.comment("Left out, for the " + program.chip() + " lacks it: the text's .mov_status");

@@ -37,8 +37,8 @@ public final class JavaNames {
   /** Returns a type's name that is free in its package, as are those of its generated classes. */
   public String type(String programName) {
     String name = typeLike(programName);
-    // A name in capitals could be hidden by an imported constant, such as X.
-    boolean clashes = isVisibleType(name) || name.equals(name.toUpperCase(Locale.ROOT));
+    // An imported constant, such as X or PC, would hide a type of its name.
+    boolean clashes = isVisibleType(name) || name.matches("[XY]|[A-Z]\\d*[A-Z][A-Z\\d]*");
     return claim(clashes ? name + "Pio" : name, "", "Program", "Harness");
   }
 

@@ -80,11 +80,11 @@ class JavaImportTest {
   @Test
   void programsMayHaveAnyName() throws IOException {
     StringBuilder text = new StringBuilder();
-    for (String name : "clock string class x_ a a_program A _ _1 harness list".split(" ", 0)) {
+    for (String name : "clock string class x_ a a_program A _ _1 harness list p_c".split(" ", 0)) {
       text.append(".program ").append(name).append("\n.define N 1\n.side_set N\nset x, N side 0\n");
     }
     List<Path> files = importText(text.toString());
-    assertThat(files).hasSize(11);
+    assertThat(files).hasSize(12);
     Compilation compilation = compile(files);
     for (Path file : files) {
       assertThat(Javac.load(compilation, "demo." + type(file) + "Program").words())
@@ -108,5 +108,12 @@ class JavaImportTest {
             ".define A 1\n.define B A + 1\n.define SPARE 3\n.program p\nnop\n.program q\nnop [B]");
     assertThat(Files.readString(files.get(0))).contains("{\n  int SPARE = 3;\n\n");
     assertThat(Files.readString(files.get(1))).contains("{\n  int A = 1;\n  int B = A + 1;\n\n");
+  }
+
+  @Test
+  void aDividerOverrulesARateAsInTheText() throws IOException {
+    Compilation compilation =
+        compile(importText(".program p\n.clock_div 2.5\nnop ; @Clock(hz = 5e7)"));
+    assertThat(Javac.load(compilation, "demo.PProgram").constant("CLKDIV")).isEqualTo(0x2_8000);
   }
 }
