@@ -68,4 +68,23 @@ class ExportOptionTest {
             Javac.compile(ECHO, "-proc:only", "-Apiolet.export=hex", "-Apiolet.exportDir=" + file))
         .hadErrorContaining("[Output] cannot write uart_echo.hex in " + file);
   }
+
+  @Test
+  void entriesArePublicLabels() {
+    String source =
+        "@PioProgram interface Two { @Nop void startUp(); @Nop void idle();"
+            + " @Entry @Nop void start_up(); @Entry @Nop void a$b(); }";
+
+    assertThat(Javac.compile(source, "-proc:only", "-Apiolet.export=c-sdk"))
+        .generatedFile(SOURCE_OUTPUT, "demo", "two.pio.h")
+        .contentsAsUtf8String()
+        .contains(
+            """
+
+            #define two_offset_start_up 0u
+            #define two_offset_start_up_ 2u
+            #define two_offset_a_b 3u
+
+            """);
+  }
 }

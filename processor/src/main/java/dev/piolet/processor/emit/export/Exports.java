@@ -2,10 +2,13 @@ package dev.piolet.processor.emit.export;
 
 import dev.piolet.WaitSource;
 import dev.piolet.isa.Operation;
+import dev.piolet.processor.model.Dialect;
 import dev.piolet.processor.model.Extras;
+import dev.piolet.processor.model.Names;
 import dev.piolet.processor.model.Program;
 import dev.piolet.processor.model.Step;
 import dev.piolet.processor.proof.ProvedProgram;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
@@ -72,7 +75,19 @@ final class Exports {
     return symbols.stream().filter(each -> each.isPublic() && !each.isLabel()).toList();
   }
 
+  /** Returns the public labels. Those of annotated methods are their entries, in snake case. */
   static List<Extras.Symbol> labels(Program program) {
+    if (program.dialect() == Dialect.JAVA) {
+      Identifiers names = new Identifiers("_");
+      List<Extras.Symbol> entries = new ArrayList<>();
+      for (Step step : program.steps()) {
+        if (step.entry()) {
+          String name = names.claim(Names.snakeCase(step.label()).replaceAll("\\W", "_"));
+          entries.add(new Extras.Symbol(name, step.address(), true, true));
+        }
+      }
+      return entries;
+    }
     return program.extras().symbols().stream()
         .filter(each -> each.isPublic() && each.isLabel())
         .toList();
