@@ -104,17 +104,20 @@ final class CheckJson {
 
   private static JsonElement path(Program program, Path path) {
     return object(
-        "cycles", cycles(path.cycles()),
+        "subject",
+        path.subject(),
+        "cycles",
+        cycles(path.cycles()),
         "steps",
-            array(
-                path.rows(),
-                row ->
-                    object(
-                        "address", row.address(),
-                        "instruction", program.operationText(row.address()),
-                        "cycles", row.cycles(),
-                        "times", formula(row.times()),
-                        "note", row.note())));
+        array(
+            path.rows(),
+            row ->
+                object(
+                    "address", row.address(),
+                    "instruction", program.operationText(row.address()),
+                    "cycles", row.cycles(),
+                    "times", formula(row.times()),
+                    "note", row.note())));
   }
 
   private static JsonElement pulses(Overview.Pulses pulses) {

@@ -54,7 +54,8 @@ public record Program(
     return has(Operation.Push.class) || (config.shiftIn().auto() && has(Operation.In.class));
   }
 
-  private boolean has(Class<? extends Operation> kind) {
+  /** Returns whether it has an operation of some kind, or may get one through EXEC. */
+  public boolean has(Class<? extends Operation> kind) {
     for (Step step : steps) {
       if (kind.isInstance(step.operation()) || step.instruction().executes()) {
         return true;

@@ -1,8 +1,6 @@
 package dev.piolet.processor.model;
 
 /** The unsigned 32-bit values from {@code min} to {@code max}. It is empty if they are crossed. */
-@SuppressWarnings(
-    "ArgumentSelectionDefectChecker") // The least of a range is the max of two others.
 public record Range(long min, long max) {
   public static final Range ANY = new Range(0, 0xffff_ffffL);
 
@@ -23,7 +21,9 @@ public record Range(long min, long max) {
   }
 
   public Range intersect(Range other) {
-    return new Range(Math.max(min, other.min), Math.min(max, other.max));
+    long from = Math.max(min, other.min);
+    long to = Math.min(max, other.max);
+    return new Range(from, to);
   }
 
   /** Returns the smallest range that holds both. */

@@ -188,13 +188,7 @@ final class Explanation {
 
   /** Returns what makes the time vary, and what would settle it. */
   private @Nullable String cause() {
-    if (duty.shape() == Duty.Shape.PATHS && walk.ended().isEmpty()) {
-      return "No path leads "
-          + duty.subject()
-          + (duty.subject().contains(" to ")
-              ? "."
-              : " back to it. To time it up to another instruction, name that with to.");
-    }
+
     for (Trail.Visit visit : suspect.longest().visits()) {
       if (visit.times() == null && duty.allowed(program.clocking()).hasUpperBound()) {
         return unbounded(visit.move());
@@ -278,10 +272,20 @@ final class Explanation {
       case TX_EMPTY, RX_FULL ->
           step.name() + " stalls for ever, because the FIFO that it uses is joined to the other.";
       default ->
-          "No counter limits the loop at "
-              + step.name()
-              + (hasCounter() ? ": its register is written again inside it." : ".");
+          duty.shape() == Duty.Shape.PATHS && walk.ended().isEmpty()
+              ? noPath()
+              : "No counter limits the loop at "
+                  + step.name()
+                  + (hasCounter() ? ": its register is written again inside it." : ".");
     };
+  }
+
+  private String noPath() {
+    return "No path leads "
+        + duty.subject()
+        + (duty.subject().contains(" to ")
+            ? "."
+            : " back to it. To time it up to another instruction, name that with to.");
   }
 
   private boolean isMasked(Move move) {

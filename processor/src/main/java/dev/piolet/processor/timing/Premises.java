@@ -2,11 +2,15 @@ package dev.piolet.processor.timing;
 
 import dev.piolet.isa.Assumption;
 import dev.piolet.isa.Operation;
+import dev.piolet.processor.model.Contract;
 import dev.piolet.processor.model.ControlFlow;
 import dev.piolet.processor.model.Program;
+import dev.piolet.processor.model.Quantities;
 import dev.piolet.processor.model.Setting;
 import dev.piolet.processor.model.Step;
 import dev.piolet.processor.proof.WordRate;
+import dev.piolet.processor.timing.duty.Duties;
+import dev.piolet.processor.timing.duty.Duty;
 import dev.piolet.processor.timing.duty.Phrases;
 import dev.piolet.processor.timing.graph.Focus;
 import dev.piolet.processor.timing.graph.Move;
@@ -28,6 +32,7 @@ final class Premises {
     for (WordRate rate : wordRates(analysis)) {
       premises.add(rate.describe(!program.leavesToHost(Setting.CLOCK)));
     }
+    addDefaults(program, premises);
     boolean usesAddresses = false;
     for (Step step : program.steps()) {
       Assumption assumption = step.assumption().orElse(null);
@@ -41,6 +46,33 @@ final class Premises {
       premises.add("The program is loaded at offset 0, since it has computed jumps and no origin.");
     }
     return premises;
+  }
+
+  /** Adds what bare text leaves to the host, and a proof has to take some value for. */
+  private static void addDefaults(Program program, List<String> premises) {
+    if (program.leavesToHost(Setting.SHIFT_OUT) && program.has(Operation.Out.class)) {
+      premises.add("The OSR shifts right with a threshold of 32, as the text has no .out.");
+    }
+    if (program.leavesToHost(Setting.SHIFT_IN) && program.has(Operation.In.class)) {
+      premises.add("The ISR shifts right with a threshold of 32, as the text has no .in.");
+    }
+    if (program.leavesToHost(Setting.CLOCK) && hasNanoseconds(program)) {
+      premises.add(
+          "The state machine runs at "
+              + Quantities.hertz(program.clocking().first().hz())
+              + ", as the text has no @Clock.");
+    }
+  }
+
+  private static boolean hasNanoseconds(Program program) {
+    for (Contract contract : program.contracts()) {
+      for (Duty duty : Duties.of(contract, program).all()) {
+        if (duty instanceof Duty.Timed timed && timed.limit().isSet()) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Returns the peak rate of each FIFO that the program uses more than once. */

@@ -10,6 +10,7 @@ import dev.piolet.processor.model.Program;
 import dev.piolet.processor.model.Step;
 import dev.piolet.processor.proof.ProvedProgram;
 import java.util.List;
+import java.util.Optional;
 
 /** Programs for tests, from .pio text. A text needs no {@code .program}; its name is then test. */
 public final class Pio {
@@ -48,6 +49,15 @@ public final class Pio {
             .flatMap(draft -> Assembler.assemble(draft, diagnostics).stream())
             .toList();
     return only(programs, diagnostics.all());
+  }
+
+  /** Assembles one program, unless it has an error. Its contracts are not proved. */
+  public static Optional<Program> assemble(String text) {
+    Diagnostics diagnostics = new Diagnostics();
+    return drafts(Source.of("test.pio", text), diagnostics).stream()
+        .flatMap(draft -> Assembler.assemble(draft, diagnostics).stream())
+        .findFirst()
+        .filter(unused -> diagnostics.errors() == 0);
   }
 
   /** Returns the words of one program, which must have no error. */

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The manual's examples compile, and javac prints what the manual says that it prints. */
 class ManualTest {
   private static final Page TUTORIAL = new Page("docs/tutorial.md");
-  static final List<Page> WITH_A_BAD_DELAY = List.of(TUTORIAL);
+  static final List<Page> WITH_A_BAD_DELAY = List.of(TUTORIAL, new Page("README.md"));
 
   @TempDir Path folder;
 

@@ -53,19 +53,23 @@ final class Sum {
   }
 
   double at(int[] delays) {
-    return least(delays, delays);
+    return with(delays, delays);
   }
 
   /** Returns its least value while each delay lies between two bounds. */
   double least(int[] low, int[] high) {
-    double sum = constant;
-    for (int address = 0; address < low.length; address++) {
-      sum += factors[address] * (factors[address] > 0 ? low[address] : high[address]);
-    }
-    return sum;
+    return with(low, high);
   }
 
   double most(int[] low, int[] high) {
-    return least(high, low);
+    return with(high, low);
+  }
+
+  private double with(int[] whereAdded, int[] whereSubtracted) {
+    double sum = constant;
+    for (int address = 0; address < whereAdded.length; address++) {
+      sum += factors[address] * (factors[address] > 0 ? whereAdded : whereSubtracted)[address];
+    }
+    return sum;
   }
 }

@@ -29,7 +29,7 @@ public final class Word {
       most |= bits[i] == FALSE ? 0 : 1L << i;
     }
     this.bits = bits;
-    this.range = new Range(Math.max(least, limits.min()), Math.min(most, limits.max()));
+    this.range = new Range(least, most).intersect(limits);
     this.hash = 31 * Arrays.hashCode(bits) + Long.hashCode(31 * range.min() + range.max());
   }
 

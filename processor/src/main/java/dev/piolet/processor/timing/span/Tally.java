@@ -148,8 +148,8 @@ public final class Tally {
   }
 
   /** Returns the steps that it costs to work on, which grow with its formula. */
-  int weight() {
-    return 1 + (most == null ? least : most).size() / 8;
+  long weight() {
+    return 1L + (most == null ? least : most).size() / 8;
   }
 
   Knowledge known() {

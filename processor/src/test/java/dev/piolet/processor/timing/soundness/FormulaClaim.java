@@ -21,7 +21,7 @@ record FormulaClaim(Program program, int address, int to, Formula formula) imple
     int to = dice.oneIn(2) ? from : dice.below(program.length());
     Claim any = new SpanClaim(from, to, Unit.CYCLES_LESS_WAITS, new Bounds(1, Long.MAX_VALUE));
     List<Claim> claims = new ArrayList<>();
-    for (Path path : Pio.compile(subject.text(any)).proved().proofs().get(0).paths()) {
+    for (Path path : Pio.compile(subject.with(any).text()).proved().proofs().get(0).paths()) {
       Formula formula = path.cycles().least();
       if (!formula.isConstant()
           && formula.variables().stream().allMatch(name -> holder(program, name) != null)) {

@@ -15,9 +15,9 @@ final class RandomProgram {
   private final boolean sideOptional;
   private final String fifo;
 
-  private RandomProgram(Dice dice) {
+  private RandomProgram(Dice dice, int length) {
     this.dice = dice;
-    this.length = dice.oneIn(12) ? dice.between(11, 32) : dice.between(2, 10);
+    this.length = length;
     this.rp2350 = dice.oneIn(3);
     this.sidePins = dice.below(3);
     this.sideOptional = sidePins > 0 && dice.oneIn(2);
@@ -29,7 +29,11 @@ final class RandomProgram {
   }
 
   static Subject of(Dice dice) {
-    RandomProgram program = new RandomProgram(dice);
+    return of(dice, dice.oneIn(12) ? dice.between(11, 32) : dice.between(2, 10));
+  }
+
+  static Subject of(Dice dice, int length) {
+    RandomProgram program = new RandomProgram(dice, length);
     return new Subject(program.directives(), program.instructions());
   }
 

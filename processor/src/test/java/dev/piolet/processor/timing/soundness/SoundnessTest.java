@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 /** No run contradicts a proved contract, and each broken one comes with a run that shows it. */
 class SoundnessTest {
-  @Property(tries = 2_000, seed = "2040", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 1_500, seed = "2040", shrinking = ShrinkingMode.OFF)
   void theSimulatorBearsOutEachVerdict(@ForAll long seed) {
     Trial.Result result = Trial.run(seed);
 

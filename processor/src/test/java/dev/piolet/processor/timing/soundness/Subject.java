@@ -13,11 +13,14 @@ record Subject(String directives, List<String> instructions) {
     return directives + String.join("\n", instructions) + "\n";
   }
 
-  String text(Claim claim) {
+  Subject with(Claim claim) {
+    String comment = "; " + claim.annotation() + "\n";
     if (claim.address() < 0) {
-      return directives + "; " + claim.annotation() + "\n" + String.join("\n", instructions) + "\n";
+      return new Subject(directives + comment, instructions);
     }
     String label = "l" + claim.address() + ":";
-    return text().replace(label, label + " ; " + claim.annotation() + "\n");
+    return new Subject(
+        directives,
+        instructions.stream().map(line -> line.replace(label, label + comment)).toList());
   }
 }

@@ -36,8 +36,7 @@ final class Trial {
     this.drivesLeds = dice.oneIn(12);
     while (program == null) {
       subject = drivesLeds ? RandomLedProgram.of(dice) : RandomProgram.of(dice);
-      Pio.Result assembled = Pio.compile(subject.text());
-      program = assembled.errors().isEmpty() ? assembled.proved().program() : null;
+      program = Pio.assemble(subject.text()).orElse(null);
     }
   }
 
@@ -49,7 +48,7 @@ final class Trial {
   private Result judge() {
     simulate(FIRST_RUNS, true);
     Claim claim = claim();
-    String text = subject.text(claim);
+    String text = subject.with(claim).text();
     Proof proof;
     try {
       proof = Pio.compile(text).proved().proofs().get(0);
