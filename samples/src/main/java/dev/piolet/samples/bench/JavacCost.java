@@ -29,10 +29,10 @@ record JavacCost(Path jar, Path drivers, Path scratch) {
 
   private void print(String name, List<Path> originals) throws IOException, InterruptedException {
     Path folder = Files.createTempDirectory(scratch, "javac");
-    Path generated = Files.createDirectory(folder.resolve("generated"));
     List<Path> sources = copies(originals, folder.resolve("src"));
-    List<String> processing = List.of("-processorpath", jar.toString(), "-s", generated.toString());
-    javac(processing, sources, folder);
+    List<String> processing = List.of("-processorpath", jar.toString());
+    Path generated = folder.resolve("generated");
+    javac(processing, sources, generated);
     List<Path> all = Stream.concat(sources.stream(), javaFiles(generated).stream()).toList();
 
     // The two take turns, so that a change in the machine's load falls on both.
@@ -40,8 +40,8 @@ record JavacCost(Path jar, Path drivers, Path scratch) {
     double[] without = new double[PAIRS];
     double[] ratios = new double[PAIRS];
     for (int pair = 0; pair < PAIRS; pair++) {
-      with[pair] = javac(processing, sources, folder);
-      without[pair] = javac(List.of("-proc:none"), all, folder);
+      with[pair] = javac(processing, sources, folder.resolve("with" + pair));
+      without[pair] = javac(List.of("-proc:none"), all, folder.resolve("without" + pair));
       ratios[pair] = with[pair] / without[pair];
     }
     System.out.printf(
@@ -70,17 +70,17 @@ record JavacCost(Path jar, Path drivers, Path scratch) {
     return copies;
   }
 
-  /** Returns the seconds that a new javac process takes. */
-  private double javac(List<String> options, List<Path> sources, Path folder)
+  /** Returns the seconds that a new javac process takes for a clean build. */
+  private double javac(List<String> options, List<Path> sources, Path output)
       throws IOException, InterruptedException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "javac").toString());
-    command.addAll(List.of("-cp", jar.toString(), "-d", folder.resolve("classes").toString()));
+    command.addAll(List.of("-cp", jar.toString(), "-d", output.toString()));
     command.addAll(options);
     sources.forEach(source -> command.add(source.toString()));
     long start = System.nanoTime();
     if (new ProcessBuilder(command).inheritIO().start().waitFor() != 0) {
-      throw new IOException("javac failed in " + folder);
+      throw new IOException("javac failed to build " + output);
     }
     return (System.nanoTime() - start) / 1e9;
   }

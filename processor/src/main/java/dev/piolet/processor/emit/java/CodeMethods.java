@@ -31,7 +31,7 @@ record CodeMethods(Program program, List<String> words) {
   static MethodSpec rangeCheck() {
     return MethodSpec.methodBuilder("requireBetween")
         .addModifiers(PRIVATE, STATIC)
-        .addParameter(String.class, "name")
+        .addParameter(JavaTarget.STRING, "name")
         .addParameter(long.class, "value")
         .addParameter(long.class, "min")
         .addParameter(long.class, "max")

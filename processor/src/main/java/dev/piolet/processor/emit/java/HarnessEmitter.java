@@ -78,21 +78,8 @@ public final class HarnessEmitter {
     return target.source(harness.build());
   }
 
-  /** Returns JSON as a text block in ASCII, which reads the same in any source encoding. */
   private static String textBlock(String json) {
-    StringBuilder block = new StringBuilder("\"\"\"\n    ");
-    for (int i = 0; i < json.length(); i++) {
-      char c = json.charAt(i);
-      if (c == '\n') {
-        block.append("\n    ");
-      } else if (c == '\\') {
-        block.append("\\\\");
-      } else if (c > '~') {
-        block.append("\\u").append(Integer.toHexString(0x10000 | c), 1, 5);
-      } else {
-        block.append(json.startsWith("\"\"\"", i) ? "\\" : "").append(c);
-      }
-    }
-    return block.append("\n    \"\"\"").toString();
+    String escaped = json.replace("\\", "\\\\").replace("\"\"\"", "\\\"\"\"");
+    return ("\"\"\"\n" + escaped + "\n\"\"\"").replace("\n", "\n    ");
   }
 }

@@ -86,7 +86,7 @@ final class ProgramDoc {
                 .tags(List.of("@return plain text, whose layout may change"))
                 .build())
         .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
-        .returns(String.class)
+        .returns(JavaTarget.STRING)
         .addCode(code.add("};\nreturn String.join($S, lines);\n", "\n").build())
         .build();
   }

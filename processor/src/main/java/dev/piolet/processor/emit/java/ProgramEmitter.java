@@ -45,7 +45,7 @@ public final class ProgramEmitter {
     emitter.addRegisters();
     emitter.addSymbols();
     ProgramDoc doc = new ProgramDoc(proved);
-    return target.source(
+    return target.sourceWithoutImports(
         TypeSpec.classBuilder(target.program())
             .addJavadoc(doc.comment())
             .addModifiers(PUBLIC, FINAL)

@@ -80,6 +80,9 @@ public record Walk(boolean started, List<Tally> ended, List<Tally> endless, bool
   }
 
   private static boolean meetsHazard(Graph graph, Span span) {
+    if (graph.hazard().isEmpty()) {
+      return false;
+    }
     Deque<Edge> inside = new ArrayDeque<>();
     for (Edge edge : graph.edges()) {
       if (span.starts().test(edge.move())) {
