@@ -251,7 +251,7 @@ public final class Board {
     engine.recording.turn(on);
   }
 
-  /** Sets the most edges that a recording keeps, at 1.5 to 5 bytes each. */
+  /** Sets the most edges that a recording keeps, at 1 to 5 bytes each. */
   public void recordLimit(int edges) {
     engine.recording.limit(edges);
   }

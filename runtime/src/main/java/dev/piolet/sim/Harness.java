@@ -171,7 +171,7 @@ public class Harness {
     board.record(on);
   }
 
-  /** Sets the most edges that a recording keeps, at 1.5 to 5 bytes each. */
+  /** Sets the most edges that a recording keeps, at 1 to 5 bytes each. */
   public final void recordLimit(int edges) {
     board.recordLimit(edges);
   }

@@ -7,9 +7,9 @@ import java.util.Arrays;
  * groups that have their first clock in full, and each further gap in seven bits a byte.
  */
 final class EdgeLog {
-  private static final int GROUP = 64;
+  private static final int GROUP = 256;
   private static final int MOST_GROUP_BYTES = GROUP * 9;
-  private static final int MOST_CHUNK_BYTES = 1 << 15;
+  private static final int MOST_CHUNK_BYTES = 1 << 16;
   private static final long NONE = -1;
 
   private static final class Unpacked {

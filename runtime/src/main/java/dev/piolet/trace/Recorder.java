@@ -6,7 +6,7 @@ import java.util.List;
 /**
  * Builds a {@link Trace} from levels in order of time. All pins start low.
  *
- * <p>An edge takes 1.5 to 5 bytes, the more the further it is from the last. At its limit the
+ * <p>An edge takes 1 to 5 bytes, the more the further it is from the last. At its limit the
  * recorder keeps what it has and ignores the rest, and its traces say that they are {@linkplain
  * Trace#truncated truncated}.
  *

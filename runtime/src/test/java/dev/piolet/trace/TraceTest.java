@@ -59,7 +59,7 @@ class TraceTest {
     }
     Signal signal = recorder.toTrace(TEN_MHZ, 1L << 50).signal(2);
     assertThat(signal.edges().stream().mapToLong(Signal.Edge::clock).toArray()).isEqualTo(clocks);
-    for (int i = 0; i < clocks.length; i += i < 200 ? 1 : 997) {
+    for (int i = 0; i < clocks.length; i += i < 600 ? 1 : 997) {
       assertThat(signal.edgesUpTo(clocks[i] - 1)).isEqualTo(i);
       assertThat(signal.edgesUpTo(clocks[i])).isEqualTo(i + 1);
     }

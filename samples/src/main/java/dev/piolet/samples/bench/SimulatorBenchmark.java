@@ -27,8 +27,10 @@ import org.openjdk.jmh.annotations.Warmup;
  * harness, queues random words, runs, and takes the results.
  */
 @State(Scope.Thread)
-@Fork(1)
-@Warmup(iterations = 4, time = 1)
+@Fork(
+    value = 1,
+    jvmArgs = {"-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch"})
+@Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 1)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @OperationsPerInvocation(SimulatorBenchmark.CYCLES)
