@@ -19,7 +19,7 @@ record LedClaim(Program program) implements Claim {
 
   @Override
   public String annotation() {
-    return "@Led(t0h = {200, 450}, t1h = {600, 950}, t0l = {700, 1300}, t1l = {300, 900}, bits = 8)";
+    return "@Led(pin = 0, t0h = {200, 450}, t1h = {600, 950}, t0l = {700, 1300}, t1l = {300, 900}, bits = 8)";
   }
 
   @Override
