@@ -5,9 +5,7 @@ import static dev.piolet.processor.timing.graph.Register.Y;
 
 import dev.piolet.processor.model.Range;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * The registers while one instruction works on them. What a branch learns about one value it learns
@@ -71,9 +69,7 @@ final class Registers {
       return literal == Word.TRUE;
     }
     boolean set = choices.either();
-    Map<Integer, Integer> learnt = new HashMap<>();
-    equate(literal, set ? Word.TRUE : Word.FALSE, learnt);
-    apply(learnt);
+    learn(literal, set ? Word.TRUE : Word.FALSE);
     return set;
   }
 
@@ -162,23 +158,27 @@ final class Registers {
       }
     }
     if (place >= 0) {
-      Map<Integer, Integer> learnt = new HashMap<>();
-      equate(get(X).bit(place), get(Y).bit(place) ^ 1, learnt);
-      apply(learnt);
+      learn(get(X).bit(place), get(Y).bit(place) ^ 1);
     }
   }
 
+  private void learn(int literal, int equal) {
+    Learnt learnt = new Learnt();
+    equate(literal, equal, learnt);
+    apply(learnt);
+  }
+
   private void makeEqual(Word one, Word other) {
-    Map<Integer, Integer> learnt = new HashMap<>();
+    Learnt learnt = new Learnt();
     for (int index = 0; index < Word.SIZE; index++) {
       equate(one.bit(index), other.bit(index), learnt);
     }
     apply(learnt);
   }
 
-  private void equate(int one, int other, Map<Integer, Integer> learnt) {
-    int a = resolve(one, learnt);
-    int b = resolve(other, learnt);
+  private void equate(int one, int other, Learnt learnt) {
+    int a = learnt.applyAsInt(one);
+    int b = learnt.applyAsInt(other);
     if (a == (b ^ 1)) {
       throw new Impossible();
     }
@@ -190,14 +190,9 @@ final class Registers {
     }
   }
 
-  private static int resolve(int literal, Map<Integer, Integer> learnt) {
-    Integer value = learnt.get(literal >> 1);
-    return value == null ? literal : resolve(value ^ (literal & 1), learnt);
-  }
-
-  private void apply(Map<Integer, Integer> learnt) {
+  private void apply(Learnt learnt) {
     for (int i = 0; i < words.length; i++) {
-      words[i] = words[i].replace(literal -> resolve(literal, learnt));
+      words[i] = words[i].replace(learnt);
     }
     settle();
   }
@@ -207,15 +202,17 @@ final class Registers {
     if (different && get(X).sameBits(get(Y))) {
       throw new Impossible();
     }
-    Map<Integer, Integer> learnt = new HashMap<>();
     for (Word word : words) {
       if (word.range().isEmpty()) {
         throw new Impossible();
       }
-      equate(word.forcedLiteral(), Word.TRUE, learnt);
     }
-    if (!learnt.isEmpty()) {
-      apply(learnt);
+    for (Word word : words) {
+      int forced = word.forcedLiteral();
+      if (forced != Word.TRUE) {
+        learn(forced, Word.TRUE);
+        return;
+      }
     }
   }
 }

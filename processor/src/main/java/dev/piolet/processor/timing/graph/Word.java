@@ -15,11 +15,17 @@ public final class Word {
   public static final int FALSE = 0;
   public static final int TRUE = 1;
 
+  /** 2^64 over the golden ratio. Words that differ in a few bits must not hash alike. */
+  private static final long MIX = 0x9e37_79b9_7f4a_7c15L;
+
   static final Word ZERO = of(0);
 
   private final int[] bits;
   private final Range range;
   private final int hash;
+
+  /** Whether the range says more than the bits do. */
+  private final boolean narrowed;
 
   private Word(int[] bits, Range limits) {
     long least = 0;
@@ -30,7 +36,10 @@ public final class Word {
     }
     this.bits = bits;
     this.range = new Range(least, most).intersect(limits);
-    this.hash = 31 * Arrays.hashCode(bits) + Long.hashCode(31 * range.min() + range.max());
+    this.narrowed = range.min() > least || range.max() < most;
+    long mixed =
+        (((Arrays.hashCode(bits) * MIX + least) * MIX + range.min()) * MIX + range.max()) * MIX;
+    this.hash = (int) (mixed >>> SIZE);
   }
 
   static Word of(long value) {
@@ -96,6 +105,9 @@ public final class Word {
 
   /** Returns the highest unknown bit's literal, negated if need be, if the range makes it true. */
   int forcedLiteral() {
+    if (!narrowed) {
+      return TRUE;
+    }
     int top = SIZE - 1;
     while (top >= 0 && isKnown(bits[top])) {
       top--;

@@ -76,7 +76,11 @@ public record Walk(boolean started, List<Tally> ended, List<Tally> endless, bool
         }
       }
     }
-    return new Walk(started, ended.list(), flow.endless(), meetsHazard(graph, span));
+    return new Walk(
+        started,
+        ended.list(),
+        flow.endless(),
+        graph.hazard().isPresent() && meetsHazard(graph, span));
   }
 
   private static boolean meetsHazard(Graph graph, Span span) {

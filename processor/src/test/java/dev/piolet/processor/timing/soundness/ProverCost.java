@@ -84,12 +84,9 @@ public final class ProverCost {
     long[] micros = new long[count];
     for (int seed = 0; seed < count; seed++) {
       micros[seed] = micros(withEveryContract(new Dice(seed)));
-      if (micros[seed] > 1_000_000) System.out.println("SEED " + seed + " " + micros[seed] / 1000);
     }
     report("random 32-instruction", micros);
   }
-
-  static String text;
 
   private static Program withEveryContract(Dice dice) {
     while (true) {
@@ -108,7 +105,6 @@ public final class ProverCost {
               .with(new LedClaim(null));
       Optional<Program> program = Pio.assemble(subject.text());
       if (program.isPresent()) {
-        text = subject.text();
         return program.get();
       }
     }
