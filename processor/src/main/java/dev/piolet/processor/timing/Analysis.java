@@ -8,6 +8,7 @@ import dev.piolet.processor.timing.graph.Graph;
 import dev.piolet.processor.timing.graph.Precision;
 import dev.piolet.processor.timing.graph.Starts;
 import dev.piolet.processor.timing.span.Span;
+import dev.piolet.processor.timing.span.Tally;
 import dev.piolet.processor.timing.span.Walk;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -111,6 +112,11 @@ final class Analysis {
       }
     }
     return Optional.empty();
+  }
+
+  /** Returns the tallies of the paths that end a span, unless they are too much work. */
+  Optional<List<Tally>> ends(Focus focus, Span span) {
+    return time(focus, span, Walk.Options.PLAIN, USUAL).map(timing -> timing.walk().ended());
   }
 
   /** Returns the result of a piece of work, unless it takes too many steps. */

@@ -1,22 +1,15 @@
 package dev.piolet.processor.timing;
 
-import dev.piolet.WaitSource;
-import dev.piolet.isa.Operation;
 import dev.piolet.processor.model.Clocking;
 import dev.piolet.processor.model.Formula;
 import dev.piolet.processor.model.Program;
 import dev.piolet.processor.model.Quantities;
-import dev.piolet.processor.model.Step;
 import dev.piolet.processor.proof.Duration;
 import dev.piolet.processor.proof.Path;
 import dev.piolet.processor.proof.PathTable;
 import dev.piolet.processor.timing.duty.Duty;
 import dev.piolet.processor.timing.duty.Phrases;
 import dev.piolet.processor.timing.duty.TimeLimit;
-import dev.piolet.processor.timing.graph.Move;
-import dev.piolet.processor.timing.graph.Register;
-import dev.piolet.processor.timing.graph.Word;
-import dev.piolet.processor.timing.span.Allowed;
 import dev.piolet.processor.timing.span.Tally;
 import dev.piolet.processor.timing.span.Trail;
 import dev.piolet.processor.timing.span.Walk;
@@ -24,7 +17,6 @@ import dev.piolet.processor.timing.witness.Run;
 import dev.piolet.processor.timing.witness.Witness;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -80,10 +72,7 @@ final class Explanation {
     if (run != null && run.ends() && !run.values().isEmpty()) {
       lines.add(instance(run));
     }
-    String cause = cause();
-    if (cause != null) {
-      lines.add(cause);
-    }
+    new Lesson(program, duty, walk, suspect, path).find().ifPresent(lines::add);
     return lines;
   }
 
@@ -184,123 +173,6 @@ final class Explanation {
             Phrases.list(values, "and"),
             shown.cycles(),
             duty.cycles().given(shown.values()).orElseThrow().min());
-  }
-
-  /** Returns what makes the time vary, and what would settle it. */
-  private @Nullable String cause() {
-
-    for (Trail.Visit visit : suspect.longest().visits()) {
-      if (visit.times() == null && duty.allowed(program.clocking()).hasUpperBound()) {
-        return unbounded(visit.move());
-      }
-    }
-    String wrapped = wrappedCounter();
-    if (wrapped != null) {
-      return wrapped;
-    }
-    if (duty.cycles() instanceof Allowed.Exactly claim) {
-      for (String name : claim.formula().variables()) {
-        if (suspect.valueOf(name).isEmpty()) {
-          return suspect.loads(name)
-              ? name + " can load several values on this path, so it cannot stand in a formula."
-              : name + " is not on this path, so it has no value there.";
-        }
-      }
-      return overwrittenStart(claim);
-    }
-    Formula most = suspect.most();
-    if (most != null && !most.isConstant()) {
-      String variable = most.variables().first();
-      boolean atStart = variable.equals("x") || variable.equals("y");
-      String place = atStart ? "the instruction that loads " + variable : variable;
-      return "The count comes at run time: %s may be %s. Narrow it with @Assume(min = ..., max = ...) on %s%s."
-          .formatted(
-              variable,
-              suspect.ranges().get(variable),
-              place,
-              duty.shape() == Duty.Shape.PATHS && suspect.duration().isExact()
-                  ? ", or claim @Cycles(formula = \"" + most + "\")"
-                  : "");
-    }
-    return null;
-  }
-
-  /** Returns the lesson of a formula that names a register which its first instruction loads. */
-  private @Nullable String overwrittenStart(Allowed.Exactly claim) {
-    Step first = program.step(duty.start());
-    for (Register register : List.of(Register.X, Register.Y)) {
-      String name = register.name().toLowerCase(Locale.ROOT);
-      if (claim.formula().mentions(name)
-          && path.cycles().mentions(first.valueName())
-          && register.isLoadedBy(first.operation())) {
-        return "%s stands for %s before %s runs. For the value that it loads, write %s."
-            .formatted(name, register, first.name(), first.valueName());
-      }
-    }
-    return null;
-  }
-
-  /** Returns the lesson of a loop whose count was not loaded again after it ran out. */
-  private @Nullable String wrappedCounter() {
-    for (Path.Row row : path.rows()) {
-      boolean wraps = row.times().isConstant() && row.times().constant().bitLength() >= Word.SIZE;
-      if (wraps
-          && program.step(row.address()).operation() instanceof Operation.Jmp jmp
-          && Register.countedBy(jmp.when()) != null) {
-        return "The loop at %s starts with %s at or near 0xffffffff, which is what a count leaves when it runs out. Load it again before the loop."
-            .formatted(program.step(row.address()).name(), Register.countedBy(jmp.when()));
-      }
-    }
-    return null;
-  }
-
-  private String unbounded(Move move) {
-    Step step = program.step(move.address());
-    boolean canIgnore = duty.shape() == Duty.Shape.PATHS || duty.focus().pixelBits() == 0;
-    return switch (move.stall()) {
-      case WAIT ->
-          isMasked(move)
-              ? "The wait at "
-                  + step.name()
-                  + " never ends: its pin is beyond the in count, and always reads 0."
-              : "The wait at "
-                  + step.name()
-                  + " has no upper bound."
-                  + (canIgnore
-                      ? " To leave waiting out of the count, add ignoreWaits = true."
-                      : "");
-      case TX_EMPTY, RX_FULL ->
-          step.name() + " stalls for ever, because the FIFO that it uses is joined to the other.";
-      default ->
-          duty.shape() == Duty.Shape.PATHS && walk.ended().isEmpty()
-              ? noPath()
-              : "No counter limits the loop at "
-                  + step.name()
-                  + (hasCounter() ? ": its register is written again inside it." : ".");
-    };
-  }
-
-  private String noPath() {
-    return "No path leads "
-        + duty.subject()
-        + (duty.subject().contains(" to ")
-            ? "."
-            : " back to it. To time it up to another instruction, name that with to.");
-  }
-
-  private boolean isMasked(Move move) {
-    return move.operation() instanceof Operation.Wait wait
-        && wait.on() == WaitSource.PIN
-        && wait.index() >= program.config().visibleInputs(program.chip());
-  }
-
-  private boolean hasCounter() {
-    return suspect.longest().visits().stream()
-        .anyMatch(
-            visit ->
-                visit.times() == null
-                    && visit.move().operation() instanceof Operation.Jmp
-                    && visit.move().counter() != null);
   }
 
   /** Returns the suspect that a run bears out: the one with most of its route. */

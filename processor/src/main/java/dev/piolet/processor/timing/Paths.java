@@ -1,5 +1,7 @@
 package dev.piolet.processor.timing;
 
+import dev.piolet.IrqAction;
+import dev.piolet.isa.Operation;
 import dev.piolet.processor.model.ControlFlow;
 import dev.piolet.processor.model.Formula;
 import dev.piolet.processor.model.Program;
@@ -57,6 +59,21 @@ final class Paths {
     List<Tally> sorted = new ArrayList<>(routes.values());
     sorted.sort(Comparator.comparingLong(Tally::fewest));
     return sorted;
+  }
+
+  /** Returns whether any of some tallies passes an instruction that can wait. */
+  static boolean anyWaits(List<Tally> tallies) {
+    for (Tally tally : tallies) {
+      for (Trail.Visit visit : tally.longest().visits()) {
+        Operation operation = visit.move().operation();
+        if (operation instanceof Operation.Wait
+            || (operation instanceof Operation.Irq irq
+                && irq.action() == IrqAction.RAISE_AND_WAIT)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Returns the paths of some tallies. Two that differ only in how they end are one. */

@@ -16,7 +16,6 @@ import dev.piolet.processor.timing.graph.Focus;
 import dev.piolet.processor.timing.graph.Move;
 import dev.piolet.processor.timing.span.Span;
 import dev.piolet.processor.timing.span.Tally;
-import dev.piolet.processor.timing.span.Walk;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -94,13 +93,12 @@ final class Premises {
   private static Optional<WordRate> rate(Analysis analysis, WordRate.Direction fifo, Span span) {
     Focus.Fifos seen = fifo == WordRate.Direction.TX ? Focus.Fifos.TX : Focus.Fifos.RX;
     Focus focus = Focus.FLOW.seeing(seen).ignoringWaits(true);
-    Analysis.Timing timing =
-        analysis.time(focus, span, Walk.Options.PLAIN, Analysis.USUAL).orElse(null);
-    if (timing == null || timing.walk().ended().isEmpty()) {
+    List<Tally> gaps = analysis.ends(focus, span).orElse(List.of());
+    if (gaps.isEmpty()) {
       return Optional.empty();
     }
     long cycles = Long.MAX_VALUE;
-    for (Tally tally : timing.walk().ended()) {
+    for (Tally tally : gaps) {
       cycles = Math.min(cycles, Math.max(1, tally.fewest()));
     }
     double hz = 0;

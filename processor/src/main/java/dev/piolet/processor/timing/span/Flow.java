@@ -3,16 +3,12 @@ package dev.piolet.processor.timing.span;
 import dev.piolet.processor.timing.graph.Budget;
 import dev.piolet.processor.timing.graph.Graph;
 import dev.piolet.processor.timing.graph.Graph.Edge;
-import dev.piolet.processor.timing.graph.Move;
 import dev.piolet.processor.timing.graph.Register;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -105,6 +101,10 @@ final class Flow {
     return endless.list();
   }
 
+  boolean stops(Edge edge) {
+    return stops.test(edge);
+  }
+
   Graph graph() {
     return graph;
   }
@@ -141,54 +141,11 @@ final class Flow {
     if (counter == null) {
       new OpenLoop(this, loop, staysIn).pass(entering);
     } else {
-      List<Edge> whole = withLaterPhases(loop, counter);
+      List<Edge> whole = Phases.join(this, loop, counter);
       Set<Edge> members = Collections.newSetFromMap(new IdentityHashMap<>());
       members.addAll(whole);
       new CountedLoop(this, whole, members::contains, counter).pass(entering);
     }
-  }
-
-  /**
-   * Returns a counted loop with all that leads on from it to the same count again. One loop of the
-   * program is several of the graph if a turn learns something for good, as {@code jmp x!=y} does.
-   */
-  private List<Edge> withLaterPhases(List<Edge> loop, Register counter) {
-    int jumps = 0;
-    Deque<Integer> open = new ArrayDeque<>();
-    Map<Integer, List<Edge>> incoming = new LinkedHashMap<>();
-    for (Edge edge : loop) {
-      jumps |= edge.move().counter() == counter ? 1 << edge.move().address() : 0;
-      if (incoming.putIfAbsent(edge.from(), new ArrayList<>(2)) == null) {
-        open.add(edge.from());
-      }
-    }
-    Set<Integer> counting = new LinkedHashSet<>();
-    for (Integer node; (node = open.poll()) != null; ) {
-      budget.spend(1);
-      for (Edge edge : graph.edgesFrom(node)) {
-        Move move = edge.move();
-        if (move.counter() == counter && (jumps >>> move.address() & 1) != 0) {
-          counting.add(node);
-        }
-        if (!stops.test(edge) && !CountedLoop.spoils(move, counter)) {
-          if (!incoming.containsKey(edge.to())) {
-            open.add(edge.to());
-          }
-          incoming.computeIfAbsent(edge.to(), unused -> new ArrayList<>(2)).add(edge);
-        }
-      }
-    }
-    List<Edge> whole = new ArrayList<>();
-    open.addAll(counting);
-    for (Integer node; (node = open.poll()) != null; ) {
-      for (Edge edge : incoming.getOrDefault(node, List.of())) {
-        whole.add(edge);
-        if (counting.add(edge.from())) {
-          open.add(edge.from());
-        }
-      }
-    }
-    return whole;
   }
 
   private List<Integer> successors(int node) {

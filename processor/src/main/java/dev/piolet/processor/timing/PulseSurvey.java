@@ -1,0 +1,128 @@
+package dev.piolet.processor.timing;
+
+import dev.piolet.Level;
+import dev.piolet.Operand;
+import dev.piolet.isa.Operation;
+import dev.piolet.processor.model.Clocking;
+import dev.piolet.processor.model.PinUse;
+import dev.piolet.processor.model.PinWrite;
+import dev.piolet.processor.model.Program;
+import dev.piolet.processor.model.Step;
+import dev.piolet.processor.proof.Overview;
+import dev.piolet.processor.timing.duty.TimeLimit;
+import dev.piolet.processor.timing.graph.Focus;
+import dev.piolet.processor.timing.graph.Register;
+import dev.piolet.processor.timing.span.Span;
+import dev.piolet.processor.timing.span.Tally;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Finds the widths of the pulses on each pin that a program drives. */
+final class PulseSurvey {
+  private final Analysis analysis;
+  private final Program program;
+  private final Collection<String> notes;
+
+  /** Prepares a survey that adds a note for each pin that it cannot time. */
+  PulseSurvey(Analysis analysis, Collection<String> notes) {
+    this.analysis = analysis;
+    this.program = analysis.program();
+    this.notes = notes;
+  }
+
+  List<Overview.Pulses> pulses() {
+    List<Overview.Pulses> pulses = new ArrayList<>();
+    for (List<Integer> gpios : pinsThatBehaveAlike()) {
+      int gpio = gpios.get(0);
+      for (Level level : List.of(Level.HIGH, Level.LOW)) {
+        Optional<List<Tally>> tallies =
+            analysis.ends(
+                Focus.FLOW.ignoringWaits(true).watching(gpio),
+                Span.pulse(gpio, level == Level.HIGH));
+        if (tallies.isEmpty()) {
+          notes.add("The pulses on GPIO " + gpio + " have too many paths to time.");
+          break;
+        }
+        if (!tallies.get().isEmpty()) {
+          add(
+              new Overview.Pulses(
+                  gpios, level, widths(tallies.get()), Paths.anyWaits(tallies.get())),
+              pulses);
+        }
+      }
+    }
+    return pulses;
+  }
+
+  /** Adds pulses to a list, where they join those of other pins that are the same. */
+  private static void add(Overview.Pulses more, List<Overview.Pulses> all) {
+    for (int i = 0; i < all.size(); i++) {
+      Overview.Pulses old = all.get(i);
+      if (old.on(more.gpios()).equals(more)) {
+        all.set(
+            i,
+            old.on(Stream.concat(old.gpios().stream(), more.gpios().stream()).sorted().toList()));
+        return;
+      }
+    }
+    all.add(more);
+  }
+
+  /** Returns the distinct widths, less those that lie within another. */
+  private List<Overview.Width> widths(List<Tally> tallies) {
+    List<Tally> sorted = new ArrayList<>(tallies);
+    sorted.sort(
+        Comparator.comparingLong(Tally::fewest)
+            .thenComparing(Tally::utmost, Comparator.reverseOrder()));
+    Clocking.Speed speed = program.clocking().first();
+    List<Overview.Width> widths = new ArrayList<>();
+    long covered = -1;
+    for (Tally tally : sorted) {
+      Overview.Width width =
+          new Overview.Width(
+              tally.duration(),
+              TimeLimit.shortestNs(tally.fewest(), speed),
+              TimeLimit.longestNs(tally.utmost(), speed));
+      boolean tellsMore = covered < Long.MAX_VALUE && !tally.least().isConstant();
+      if ((tally.utmost() > covered || tellsMore)
+          && widths.stream().noneMatch(each -> each.cycles().equals(width.cycles()))) {
+        widths.add(width);
+        covered = Math.max(covered, tally.utmost());
+      }
+    }
+    return widths;
+  }
+
+  /** Groups the pins that every instruction treats the same way, such as those of a data bus. */
+  private List<List<Integer>> pinsThatBehaveAlike() {
+    Map<String, List<Integer>> groups = new LinkedHashMap<>();
+    for (int gpio : PinUse.gpios(PinUse.of(program).driven())) {
+      StringBuilder treatment = new StringBuilder();
+      for (Step step : program.steps()) {
+        for (PinWrite write : PinWrite.of(step.instruction(), program.config())) {
+          treatment
+              .append(write.pins() >>> gpio & 1)
+              .append(write.ones() >>> gpio & 1)
+              .append(write.zeros() >>> gpio & 1);
+        }
+        // A register may hold a constant, whose bits differ from pin to pin.
+        if (step.operation() instanceof Operation.Mov mov && movesRegisterToPins(mov)) {
+          treatment.append(gpio);
+        }
+      }
+      groups.computeIfAbsent(treatment.toString(), unused -> new ArrayList<>()).add(gpio);
+    }
+    return List.copyOf(groups.values());
+  }
+
+  private static boolean movesRegisterToPins(Operation.Mov mov) {
+    return (mov.to() == Operand.PINS || mov.to() == Operand.PINDIRS)
+        && Register.of(mov.from()) != null;
+  }
+}
