@@ -83,6 +83,11 @@ public final class LedChain extends DeviceModel {
     this.shown = Collections.nCopies(dark, LedColor.OFF);
   }
 
+  /** As {@link #read(LedSpec, Consumer)}, for a known part. */
+  public static LedChain read(LedPart part, Consumer<LedLine> sender) {
+    return read(LedSpec.of(part), sender);
+  }
+
   /**
    * Returns a chain that has been sent a waveform from anywhere, such as an SPI port. It is timed
    * to the picosecond, which is the unit of its faults' clocks.

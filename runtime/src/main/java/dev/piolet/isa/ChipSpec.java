@@ -30,11 +30,14 @@ public record ChipSpec(
   /** {@link #INPUT_LATENCY} for a pin whose synchroniser is bypassed. */
   public static final int BYPASSED_INPUT_LATENCY = 1;
 
+  /** The highest GPIO of any chip. */
+  static final int HIGHEST_GPIO = 47;
+
   /** Returns the figures of a chip. */
   public static ChipSpec of(Chip chip) {
     return switch (chip) {
       case RP2040 -> new ChipSpec(chip, 0, 2, 4, 30, 125_000_000);
-      case RP2350 -> new ChipSpec(chip, 1, 3, 4, 48, 150_000_000);
+      case RP2350 -> new ChipSpec(chip, 1, 3, 4, HIGHEST_GPIO + 1, 150_000_000);
       case RP1 -> new ChipSpec(chip, 0, 1, 8, 28, 200_000_000);
     };
   }

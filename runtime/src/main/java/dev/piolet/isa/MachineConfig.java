@@ -56,10 +56,10 @@ public record MachineConfig(
   /** Checks that each value fits its register field. */
   public MachineConfig {
     Require.oneOf("the GPIO base", gpioBase, List.of(0, HIGH_GPIO_BASE));
-    Require.between("the side-set base", sideSetBase, 0, 47);
+    Require.between("the side-set base", sideSetBase, 0, ChipSpec.HIGHEST_GPIO);
     Require.between("the number of set pins", setPins.count(), 0, MAX_SET_PINS);
     Require.between("the number of input pins", inPins.count(), 1, 32);
-    Require.between("the jump pin", jmpPin, 0, 47);
+    Require.between("the jump pin", jmpPin, 0, ChipSpec.HIGHEST_GPIO);
     Require.between("the wrap target", wrapTarget, 0, ChipSpec.MEMORY_SIZE - 1);
     Require.between("the wrap address", wrap, 0, ChipSpec.MEMORY_SIZE - 1);
     Require.between("the enable bit", enableBit.orElse(0), 0, 31);
@@ -146,7 +146,8 @@ public record MachineConfig(
         | pin(outPins.base());
   }
 
-  private int pin(int gpio) {
+  /** Returns a GPIO's number among the block's 32 pins, which is what the registers hold. */
+  public int pin(int gpio) {
     return (gpio - gpioBase) & 31;
   }
 

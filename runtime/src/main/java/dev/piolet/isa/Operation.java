@@ -50,7 +50,7 @@ public sealed interface Operation {
     /** Returns the highest index that a source has on any chip. */
     public static int maxIndex(WaitSource on) {
       return switch (on) {
-        case GPIO -> 47;
+        case GPIO -> ChipSpec.HIGHEST_GPIO;
         case PIN -> 31;
         case IRQ -> IRQ_FLAGS - 1;
         case JMPPIN -> 3;

@@ -13,7 +13,7 @@ public record PinGroup(int base, int count) {
 
   /** Checks the ranges. */
   public PinGroup {
-    Require.between("a GPIO", base, 0, 47);
+    Require.between("a GPIO", base, 0, ChipSpec.HIGHEST_GPIO);
     Require.between("the size of a pin group", count, 0, 32);
   }
 

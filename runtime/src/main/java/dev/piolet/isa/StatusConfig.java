@@ -52,15 +52,18 @@ public record StatusConfig(Source source, int n) {
     return BLOCKS.get(n >> 3);
   }
 
+  /** Returns the register field STATUS_SEL. */
+  public int select() {
+    return switch (source) {
+      case TX_BELOW -> 0;
+      case RX_BELOW -> 1;
+      case IRQ_SET -> 2;
+    };
+  }
+
   /** Returns STATUS_SEL and STATUS_N, in their places in EXECCTRL. */
   int fields(ChipSpec chip) {
-    int select =
-        switch (source) {
-          case TX_BELOW -> 0;
-          case RX_BELOW -> 1;
-          case IRQ_SET -> 2;
-        };
-    return select << levelBits(chip) | (n & maxLevel(chip));
+    return select() << levelBits(chip) | (n & maxLevel(chip));
   }
 
   private static int levelBits(ChipSpec chip) {

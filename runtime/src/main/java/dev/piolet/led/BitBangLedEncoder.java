@@ -1,5 +1,6 @@
 package dev.piolet.led;
 
+import dev.piolet.LedPart;
 import dev.piolet.Level;
 import java.math.BigDecimal;
 import java.util.List;
@@ -9,10 +10,10 @@ import java.util.List;
  * be exact, and nothing to interrupt a frame.
  *
  * <pre>{@code
- * BitBangLedEncoder bang = BitBangLedEncoder.of(LedSpec.of(WS2812B), 62.5); // a 16 MHz core
+ * BitBangLedEncoder bang = BitBangLedEncoder.of(WS2812B, 62.5); // a 16 MHz core
  * int steps = bang.highSteps(true); // 13
  *
- * BitBangLedEncoder.of(LedSpec.of(WS2812B), 1000); // throws: a 0 is high for 250 to 550 ns
+ * BitBangLedEncoder.of(WS2812B, 1000); // throws: a 0 is high for 250 to 550 ns
  * }</pre>
  */
 public final class BitBangLedEncoder {
@@ -20,6 +21,11 @@ public final class BitBangLedEncoder {
 
   private BitBangLedEncoder(BitTiming timing) {
     this.timing = timing;
+  }
+
+  /** As {@link #of(LedSpec, double)}, for a known part. */
+  public static BitBangLedEncoder of(LedPart part, double stepNs) {
+    return of(LedSpec.of(part), stepNs);
   }
 
   /**

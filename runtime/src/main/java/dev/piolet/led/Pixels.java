@@ -1,5 +1,6 @@
 package dev.piolet.led;
 
+import dev.piolet.LedPart;
 import java.util.List;
 
 /**
@@ -8,7 +9,7 @@ import java.util.List;
  *
  * <pre>{@code
  * harness.put(Pixels.packGrb(255, 128, 0));
- * harness.put(Pixels.pack(LedSpec.of(SK6812_RGBW), colors));
+ * harness.put(Pixels.pack(SK6812_RGBW, colors));
  * }</pre>
  */
 public final class Pixels {
@@ -29,6 +30,11 @@ public final class Pixels {
     return pack("RGBW", new LedColor(red, green, blue, white));
   }
 
+  /** As {@link #pack(LedSpec, LedColor)}, for a known part. */
+  public static int pack(LedPart part, LedColor color) {
+    return pack(LedSpec.of(part), color);
+  }
+
   /**
    * Returns a colour's word in the part's channel order.
    *
@@ -41,6 +47,11 @@ public final class Pixels {
           spec.name() + " cannot show " + color + ": its channels are " + spec.order());
     }
     return word;
+  }
+
+  /** As {@link #pack(LedSpec, List)}, for a known part. */
+  public static int[] pack(LedPart part, List<LedColor> colors) {
+    return pack(LedSpec.of(part), colors);
   }
 
   /** Returns one word for each colour, in the part's channel order. */
@@ -61,6 +72,11 @@ public final class Pixels {
       word |= value << shift(index);
     }
     return word;
+  }
+
+  /** As {@link #unpack(LedSpec, int)}, for a known part. */
+  public static LedColor unpack(LedPart part, int word) {
+    return unpack(LedSpec.of(part), word);
   }
 
   /** Returns the colour that a word gives on this part. Bits past its last channel are ignored. */

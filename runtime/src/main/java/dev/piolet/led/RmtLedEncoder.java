@@ -1,5 +1,6 @@
 package dev.piolet.led;
 
+import dev.piolet.LedPart;
 import dev.piolet.Level;
 import dev.piolet.led.BitTiming.Shape;
 import java.util.List;
@@ -11,7 +12,7 @@ import java.util.List;
  * of ticks in the other 15. A half of no ticks ends the transmission.
  *
  * <pre>{@code
- * RmtLedEncoder rmt = RmtLedEncoder.of(LedSpec.of(WS2812B), 80_000_000, 850, 400);
+ * RmtLedEncoder rmt = RmtLedEncoder.of(WS2812B, 80_000_000, 850, 400);
  * int[] codes = rmt.encode(LedColor.listOf(0xff0000, 0x00ff00));
  * }</pre>
  */
@@ -24,6 +25,11 @@ public final class RmtLedEncoder {
     this.timing = timing;
   }
 
+  /** As {@link #of(LedSpec, long)}, for a known part. */
+  public static RmtLedEncoder of(LedPart part, long hz) {
+    return of(LedSpec.of(part), hz);
+  }
+
   /**
    * Finds the times that suit a part best, for a channel that counts at {@code hz}.
    *
@@ -31,6 +37,11 @@ public final class RmtLedEncoder {
    */
   public static RmtLedEncoder of(LedSpec spec, long hz) {
     return new RmtLedEncoder(BitTiming.fit(spec, Tick.ofHz(hz), source(hz)));
+  }
+
+  /** As {@link #of(LedSpec, long, double, double)}, for a known part. */
+  public static RmtLedEncoder of(LedPart part, long hz, double longNs, double shortNs) {
+    return of(LedSpec.of(part), hz, longNs, shortNs);
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.piolet.led;
 
+import dev.piolet.LedPart;
 import dev.piolet.Level;
 import dev.piolet.led.BitTiming.Shape;
 import java.util.List;
@@ -10,7 +11,7 @@ import java.util.List;
  * from a port that leaves no gap between bytes.
  *
  * <pre>{@code
- * SpiLedEncoder spi = SpiLedEncoder.of(LedSpec.of(WS2812B), 3_333_333); // 1000 and 1110
+ * SpiLedEncoder spi = SpiLedEncoder.of(WS2812B, 3_333_333); // 1000 and 1110
  * byte[] frame = spi.encode(LedColor.listOf(0xff0000, 0x00ff00));
  * }</pre>
  */
@@ -21,6 +22,11 @@ public final class SpiLedEncoder {
     this.timing = timing;
   }
 
+  /** As {@link #of(LedSpec, long)}, for a known part. */
+  public static SpiLedEncoder of(LedPart part, long hz) {
+    return of(LedSpec.of(part), hz);
+  }
+
   /**
    * Finds the patterns that suit a part best at an SPI clock. Give the clock that the port really
    * makes, which is seldom the one asked for.
@@ -29,6 +35,11 @@ public final class SpiLedEncoder {
    */
   public static SpiLedEncoder of(LedSpec spec, long hz) {
     return new SpiLedEncoder(BitTiming.fit(spec, Tick.ofHz(hz), source(hz)));
+  }
+
+  /** As {@link #of(LedSpec, long, String, String)}, for a known part. */
+  public static SpiLedEncoder of(LedPart part, long hz, String zero, String one) {
+    return of(LedSpec.of(part), hz, zero, one);
   }
 
   /**

@@ -17,6 +17,7 @@ import java.util.UUID;
 public final class AtomicFile {
   /** What goes into the file. */
   public interface Content {
+    /** Writes all of it, and leaves the writer open. */
     void writeTo(Writer out) throws IOException;
   }
 

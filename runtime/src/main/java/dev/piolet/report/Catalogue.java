@@ -8,10 +8,12 @@ import java.util.Map;
 public final class Catalogue<T> {
   private final Map<T, Integer> numbers = new LinkedHashMap<>();
 
+  /** Returns the number of a value, and gives it the next one if it is new. */
   public int numberOf(T value) {
     return numbers.computeIfAbsent(value, unused -> numbers.size());
   }
 
+  /** Returns the values, each at its number. */
   public List<T> values() {
     return List.copyOf(numbers.keySet());
   }

@@ -43,6 +43,7 @@ public final class Html {
 
   private Html() {}
 
+  /** Returns the whole file. */
   public static String of(Page page) {
     String style = joined(STYLES);
     String script = "\n\"use strict\";\n" + joined(SCRIPTS);

@@ -6,6 +6,7 @@ public final class LaneBuilder {
   private final Catalogue<Page.Label> labels = new Catalogue<>();
   private final Series spans = new Series();
 
+  /** Starts an empty lane. */
   public LaneBuilder(String name) {
     this.name = name;
   }
@@ -16,6 +17,7 @@ public final class LaneBuilder {
     spans.add(Math.max(to, from + 1), 0);
   }
 
+  /** Returns the lane. */
   public Page.Lane build() {
     return new Page.Lane(name, labels.values(), spans);
   }

@@ -32,6 +32,7 @@ public final class Series {
     }
   }
 
+  /** Returns the number of entries. */
   public int length() {
     return length;
   }

@@ -39,6 +39,7 @@ public final class Svg {
     this.left = 36 + (int) (LETTER * longest);
   }
 
+  /** Returns the picture of a run. */
   public static String of(Page.Run run) {
     return new Svg(run).draw();
   }

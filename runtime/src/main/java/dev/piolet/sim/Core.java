@@ -76,9 +76,9 @@ final class Core {
     pushThreshold = config.shiftIn().threshold();
     inRight = config.shiftIn().direction() == Shift.RIGHT;
     sideSetsDirections = config.sideSet().pindirs();
-    inBase = decoder.pin(config.inPins().base());
+    inBase = config.pin(config.inPins().base());
     inMask = -1 >>> (32 - config.visibleInputs(image.chip()));
-    jmpPin = decoder.pin(config.jmpPin());
+    jmpPin = config.pin(config.jmpPin());
     int base = config.gpioBase();
     writablePins =
         config.outPins().mask(base) | config.setPins().mask(base) | config.sideSetPins().mask(base);

@@ -37,7 +37,8 @@ final class Decoder {
     op.delay = instruction.cycles() - 1;
     if (instruction.side().isPresent()) {
       op.sideMask = (int) (config.sideSetPins().mask(config.gpioBase()) >>> config.gpioBase());
-      op.sideBits = Integer.rotateLeft(instruction.side().getAsInt(), pin(config.sideSetBase()));
+      op.sideBits =
+          Integer.rotateLeft(instruction.side().getAsInt(), config.pin(config.sideSetBase()));
     }
     op.problem = problem(instruction.operation());
     op.code = op.problem.isEmpty() ? fill(op, instruction.operation()) : Op.UNDEFINED;
@@ -49,11 +50,6 @@ final class Decoder {
     int step = mode == IrqMode.PREV ? -1 : mode == IrqMode.NEXT ? 1 : 0;
     int index = mode == IrqMode.REL ? Operation.Irq.relative(flag, machine) : flag;
     return 1 << (Math.floorMod(block + step, spec.blocks()) * IRQ_FLAGS + index);
-  }
-
-  /** Returns a GPIO's number among the block's pins. */
-  int pin(int gpio) {
-    return (gpio - config.gpioBase()) & 31;
   }
 
   private String problem(Operation operation) {
@@ -127,8 +123,8 @@ final class Decoder {
     boolean visible = wait.index() < visibleInputs;
     return switch (wait.on()) {
       case GPIO -> 1 << wait.index();
-      case PIN -> visible ? 1 << pin(config.inPins().base() + wait.index()) : 0;
-      case JMPPIN -> 1 << pin(config.jmpPin() + wait.index());
+      case PIN -> visible ? 1 << config.pin(config.inPins().base() + wait.index()) : 0;
+      case JMPPIN -> 1 << config.pin(config.jmpPin() + wait.index());
       case IRQ -> flagBit(wait.index(), wait.mode());
     };
   }

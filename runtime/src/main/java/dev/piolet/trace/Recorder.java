@@ -16,7 +16,7 @@ import java.util.List;
  */
 public final class Recorder {
   /** The most edges that are kept unless told otherwise, which take 250 MB at most. */
-  public static final int DEFAULT_LIMIT = 50_000_000;
+  private static final int DEFAULT_LIMIT = 50_000_000;
 
   /** A span with its text takes about as much memory as this many edges. */
   private static final int EDGES_PER_SPAN = 32;
@@ -52,7 +52,7 @@ public final class Recorder {
     }
   }
 
-  /** Sets the most edges to keep. The default is {@link #DEFAULT_LIMIT}, or half of the heap. */
+  /** Sets the most edges to keep. The default is 50 million, or what fits half of the heap. */
   public Recorder limit(int edges) {
     if (edges < 0) {
       throw new IllegalArgumentException("a limit of edges cannot be negative: " + edges);

@@ -76,7 +76,7 @@ public final class Signal {
   }
 
   /** Returns the number of edges at or before a system clock. */
-  public int edgesUpTo(long clock) {
+  int edgesUpTo(long clock) {
     return log.countUpTo(clock);
   }
 

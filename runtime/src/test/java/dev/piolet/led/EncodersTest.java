@@ -2,6 +2,7 @@ package dev.piolet.led;
 
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
+import static dev.piolet.LedPart.WS2812B;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.piolet.LedPart;
@@ -18,7 +19,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class EncodersTest {
-  private static final LedSpec WS2812B = LedSpec.of(LedPart.WS2812B);
   private static final List<LedColor> COLORS = LedColor.listOf(0xff8001, 0x00a55a);
 
   private static String refusal(Executable call) {
@@ -53,7 +53,7 @@ class EncodersTest {
   @Test
   void yourOwnSpiPatternsAreJudged() {
     SpiLedEncoder spi = SpiLedEncoder.of(WS2812B, 3_000_000, "1000", "110");
-    assertShows(WS2812B, COLORS, line -> spi.play(spi.encode(COLORS), line));
+    assertShows(LedSpec.of(WS2812B), COLORS, line -> spi.play(spi.encode(COLORS), line));
     assertThat(refusal(() -> SpiLedEncoder.of(WS2812B, 3_000_000, "1000", "1110")))
         .isEqualTo(
             """
@@ -128,7 +128,7 @@ class EncodersTest {
     expected[24] = 4000;
     assertThat(List.of(rmt.zero(), rmt.one())).containsExactly(zero, one).inOrder();
     assertThat(rmt.encode(LedColor.listOf(0x008000))).isEqualTo(expected);
-    assertShows(WS2812B, COLORS, line -> rmt.play(rmt.encode(COLORS), line));
+    assertShows(LedSpec.of(WS2812B), COLORS, line -> rmt.play(rmt.encode(COLORS), line));
   }
 
   @Test

@@ -12,8 +12,8 @@ class PixelsTest {
     assertThat(Pixels.packGrb(0x11, 0xa2, 0x33)).isEqualTo(0xa2113300);
     assertThat(Pixels.packRgb(0x11, 0xa2, 0x33)).isEqualTo(0x11a23300);
     assertThat(Pixels.packRgbw(0x11, 0xa2, 0x33, 0x44)).isEqualTo(0x11a23344);
-    assertThat(Pixels.unpack(LedSpec.of(LedPart.WS2812B), 0xa21133ff))
-        .isEqualTo(LedColor.rgb(0x11a233));
+    assertThat(Pixels.pack(LedPart.WS2812B, LedColor.rgb(0x11a233))).isEqualTo(0xa2113300);
+    assertThat(Pixels.unpack(LedPart.WS2812B, 0xa21133ff)).isEqualTo(LedColor.rgb(0x11a233));
   }
 
   @Test

@@ -150,6 +150,16 @@ class BoardTest {
   }
 
   @Test
+  void clearedBreakpointsStopNothing() {
+    StateMachine leds = board.add(Programs.ws2812());
+    leds.put(0b11 << 30);
+    board.breakAt(leds, "doOne");
+    assertThat(board.runToBreakpoint(10_000)).containsExactly(leds);
+    board.clearBreakpoints();
+    assertThrows(SimulationException.class, () -> board.runToBreakpoint(10_000));
+  }
+
+  @Test
   void deviceSeesEdgesDrivesAClockLaterAndWakes() {
     board.add(blinker(0));
     board.attach(new Echo());

@@ -82,7 +82,7 @@ final class Programs {
     return new Harness(image(chip, config, lines).toBuilder().outputs(0).build());
   }
 
-  /** The design's WS2812 program on GPIO 15: a 1 is high for 6 cycles of 10, and a 0 for 3. */
+  /** The side-set WS2812 program on GPIO 15: a 1 is high for 6 cycles of 10, and a 0 for 3. */
   static ProgramImage ws2812() {
     MachineConfig config =
         sideSet(15)

@@ -3,11 +3,15 @@ package dev.piolet.trace;
 import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import java.io.IOException;
 import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.OptionalInt;
 import javax.xml.xpath.XPathExpressionException;
 import javax.xml.xpath.XPathFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.xml.sax.InputSource;
 
 class SvgTest {
@@ -23,6 +27,13 @@ class SvgTest {
 
   private static double number(String svg, String path) throws XPathExpressionException {
     return Double.parseDouble(select(svg, path));
+  }
+
+  @Test
+  void theFileHoldsThePicture(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("new/pulse.svg");
+    PULSE.writeSvg(file);
+    assertThat(Files.readString(file)).isEqualTo(PULSE.toSvg());
   }
 
   @Test

@@ -1,5 +1,7 @@
 package dev.piolet.processor.cli;
 
+import dev.piolet.Chip;
+import dev.piolet.isa.ChipSpec;
 import dev.piolet.sim.Harness;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -113,7 +115,7 @@ final class Stimulus {
         throw new TypeConversionException("expected a form like 3=1 or 3=0@20, not '" + text + "'");
       }
       return new Drive(
-          (int) number(drive.group(1), "a GPIO", 0, 47),
+          (int) number(drive.group(1), "a GPIO", 0, ChipSpec.of(Chip.RP2350).gpios() - 1),
           drive.group(2).equals("1"),
           drive.group(3) == null ? 0 : new CycleReader().convert(drive.group(3)));
     }

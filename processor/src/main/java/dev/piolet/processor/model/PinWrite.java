@@ -56,7 +56,8 @@ public record PinWrite(boolean directions, long pins, long ones, long zeros) {
     return pins;
   }
 
-  private static boolean isPins(Operand operand) {
+  /** Returns whether a destination is the pins' levels or their directions. */
+  public static boolean isPins(Operand operand) {
     return operand == Operand.PINS || operand == Operand.PINDIRS;
   }
 }

@@ -7,7 +7,6 @@ import static dev.piolet.Level.LOW;
 
 import dev.piolet.device.LedChain;
 import dev.piolet.led.LedColor;
-import dev.piolet.led.LedSpec;
 import dev.piolet.led.Pixels;
 import java.time.Duration;
 import java.util.List;
@@ -24,7 +23,7 @@ class RgbwStripTest {
   void allFourChannelsArrive() {
     LedChain chain = strip.attach(new LedChain(RgbwStrip.DATA, SK6812_RGBW, COLORS.size()));
 
-    strip.put(Pixels.pack(LedSpec.of(SK6812_RGBW), COLORS));
+    strip.put(Pixels.pack(SK6812_RGBW, COLORS));
     strip.runUntilIdle();
     strip.run(Duration.ofNanos(81_000));
 

@@ -4,6 +4,7 @@ import dev.piolet.Condition;
 import dev.piolet.isa.ChipSpec;
 import dev.piolet.isa.Operation;
 import dev.piolet.isa.ProgramImage;
+import dev.piolet.processor.model.ControlFlow;
 import dev.piolet.processor.model.Program;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,7 +66,7 @@ final class FastPathCode {
     boolean computedJump = false;
     for (int address = 0; address < image.length(); address++) {
       Operation operation = program.step(address).instruction().operation();
-      computedJump |= InstructionCode.computesJump(operation);
+      computedJump |= ControlFlow.computesJump(operation);
       for (int next : successors(address, operation)) {
         waysIn[next]++;
         // Every loop needs a case, and so does the place where the interpreter hands back.
@@ -120,7 +121,7 @@ final class FastPathCode {
       return;
     }
     instructions.write(address);
-    if (InstructionCode.computesJump(operation)) {
+    if (ControlFlow.computesJump(operation)) {
       return;
     }
     int next = image.config().next(address);

@@ -1,5 +1,7 @@
 package dev.piolet.processor.emit.java;
 
+import static dev.piolet.processor.model.PinWrite.isPins;
+
 import dev.piolet.Condition;
 import dev.piolet.IrqAction;
 import dev.piolet.IrqMode;
@@ -33,11 +35,6 @@ final class InstructionCode {
     this.chip = ChipSpec.of(image.chip());
     this.lines = lines;
     this.pins = pins;
-  }
-
-  static boolean computesJump(Operation operation) {
-    return (operation instanceof Operation.Out out && out.to() == Operand.PC)
-        || (operation instanceof Operation.Mov mov && mov.to() == Operand.PC);
   }
 
   /** Returns whether there is code for an operation. The rest are rare, or always stall. */
@@ -296,10 +293,6 @@ final class InstructionCode {
 
   private void handOverIf(String condition) {
     lines.add("if (" + condition + ") { " + handOver(address) + " }");
-  }
-
-  private static boolean isPins(Operand operand) {
-    return operand == Operand.PINS || operand == Operand.PINDIRS;
   }
 
   private static String counter(Operation.Jmp jmp) {

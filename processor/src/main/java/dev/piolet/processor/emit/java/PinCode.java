@@ -25,7 +25,7 @@ final class PinCode {
 
   /** Returns what {@code in} and {@code mov} read, as an expression that needs no parentheses. */
   String read() {
-    int base = pin(config.inPins().base());
+    int base = config.pin(config.inPins().base());
     String rotated = base == 0 ? INPUTS : "Integer.rotateRight(" + INPUTS + ", " + base + ")";
     return visibleInputs == Integer.SIZE
         ? rotated
@@ -37,7 +37,7 @@ final class PinCode {
     return "("
         + INPUTS
         + " & "
-        + hex(1 << pin(gpio))
+        + hex(1 << config.pin(gpio))
         + ") "
         + (level == Level.HIGH ? "!=" : "==")
         + " 0";
@@ -58,7 +58,7 @@ final class PinCode {
   /** Writes the pins of {@code out} and {@code mov}. */
   void out(boolean directions, String data) {
     PinGroup group = config.outPins();
-    int base = pin(group.base());
+    int base = config.pin(group.base());
     String moved =
         base + group.count() > Integer.SIZE
             ? "Integer.rotateLeft(" + data + ", " + base + ")"
@@ -113,7 +113,7 @@ final class PinCode {
   private void write(boolean directions, PinGroup group, int value) {
     String register = directions ? "dirs" : "pins";
     int mask = mask(group);
-    int bits = Integer.rotateLeft(value, pin(group.base())) & mask;
+    int bits = Integer.rotateLeft(value, config.pin(group.base())) & mask;
     if (mask == 0) {
       return;
     } else if (bits == mask) {
@@ -128,9 +128,5 @@ final class PinCode {
 
   private int mask(PinGroup group) {
     return (int) (group.mask(config.gpioBase()) >>> config.gpioBase());
-  }
-
-  private int pin(int gpio) {
-    return (gpio - config.gpioBase()) & 31;
   }
 }

@@ -7,6 +7,7 @@ import dev.piolet.isa.ChipSpec;
 import dev.piolet.isa.Instruction;
 import dev.piolet.isa.Operation;
 import dev.piolet.isa.SideSetLayout;
+import dev.piolet.processor.model.ControlFlow;
 import java.util.Random;
 
 /** The source of random programs that keep running: few of their instructions stall for good. */
@@ -98,8 +99,7 @@ final class RandomPrograms {
             default -> pick(2, 3, 5, 7) << 13 | random.nextInt(256); // in, out, mov, set
           };
       Instruction instruction = Instruction.decode(word, SideSetLayout.NONE);
-      boolean wild =
-          instruction.executes() || InstructionCode.computesJump(instruction.operation());
+      boolean wild = instruction.executes() || ControlFlow.computesJump(instruction.operation());
       if (ChipSpec.of(chip).has(instruction.operation()) && (!wild || random.nextInt(4) == 0)) {
         return word;
       }
