@@ -145,10 +145,7 @@ public final class Assembler {
   }
 
   private List<Contract> contracts(Program program, boolean encodable) {
-    boolean executes = false;
-    for (Step step : steps) {
-      executes |= step.instruction().executes();
-    }
+    boolean executes = PinMapper.executes(steps);
     Optional<List<Integer>> driven =
         encodable
             ? Optional.of(PinContracts.candidates(PinUse.of(program), executes))

@@ -84,7 +84,8 @@ final class PinMapper {
         .jmpPin(Math.max(jmp, gpioBase));
   }
 
-  private static boolean executes(List<Step> steps) {
+  /** Returns whether any of the steps writes EXEC. */
+  static boolean executes(List<Step> steps) {
     for (Step step : steps) {
       if (step.instruction().executes()) {
         return true;

@@ -1,9 +1,11 @@
 package dev.piolet.processor.check;
 
-import dev.piolet.Condition;
+import static dev.piolet.processor.model.PinWrite.isPins;
+
 import dev.piolet.Operand;
 import dev.piolet.WaitSource;
 import dev.piolet.isa.Operation;
+import dev.piolet.processor.model.PinUse;
 import dev.piolet.processor.model.Step;
 import java.util.List;
 
@@ -34,16 +36,10 @@ record PinWidths(int set, int out, boolean movesOnly, int in, boolean jmp) {
         in = Math.max(in, read.bits());
       } else if (operation instanceof Operation.Wait wait) {
         in = wait.on() == WaitSource.PIN ? Math.max(in, wait.index() + 1) : in;
-        jmp |= wait.on() == WaitSource.JMPPIN;
-      } else if (operation instanceof Operation.Jmp jump) {
-        jmp |= jump.when() == Condition.PIN_HIGH;
       }
+      jmp |= PinUse.readsJumpPin(operation);
     }
     boolean movesOnly = moves && out == 0;
     return new PinWidths(set, movesOnly ? Integer.SIZE : out, movesOnly, in, jmp);
-  }
-
-  private static boolean isPins(Operand operand) {
-    return operand == Operand.PINS || operand == Operand.PINDIRS;
   }
 }

@@ -1,5 +1,6 @@
 package dev.piolet.processor.check;
 
+import dev.piolet.Chip;
 import dev.piolet.Fifo;
 import dev.piolet.IrqMode;
 import dev.piolet.Join;
@@ -25,7 +26,7 @@ import java.util.Set;
  */
 record Settings(List<Note> notes, Target target, Set<Setting> declared, Faults faults) {
   /** pioasm takes any level that fits the RP2350's field. */
-  private static final int HIGHEST_LEVEL = 31;
+  private static final int HIGHEST_LEVEL = StatusConfig.maxLevel(ChipSpec.of(Chip.RP2350));
 
   Join fifo() {
     Optional<Attributes> fifo = find(Fifo.class, Setting.FIFO, Tag.FIFO);

@@ -1,6 +1,10 @@
 package dev.piolet.processor.model;
 
+import dev.piolet.Condition;
+import dev.piolet.Operand;
+import dev.piolet.WaitSource;
 import dev.piolet.isa.MachineConfig;
+import dev.piolet.isa.Operation;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -41,6 +45,19 @@ public record PinUse(long mapped, long levels, long directions, long raised) {
       gpios.add(Long.numberOfTrailingZeros(rest));
     }
     return List.copyOf(gpios);
+  }
+
+  /** Returns whether an operation reads the in pins. */
+  public static boolean readsInPins(Operation operation) {
+    return (operation instanceof Operation.In in && in.from() == Operand.PINS)
+        || (operation instanceof Operation.Mov mov && mov.from() == Operand.PINS)
+        || (operation instanceof Operation.Wait wait && wait.on() == WaitSource.PIN);
+  }
+
+  /** Returns whether an operation reads the jump pin. */
+  public static boolean readsJumpPin(Operation operation) {
+    return (operation instanceof Operation.Jmp jump && jump.when() == Condition.PIN_HIGH)
+        || (operation instanceof Operation.Wait wait && wait.on() == WaitSource.JMPPIN);
   }
 
   /** Returns the pins whose level or direction the program writes. */

@@ -1,6 +1,10 @@
 package dev.piolet.processor.proof;
 
+import static java.util.Comparator.comparing;
+
 import dev.piolet.processor.model.Formula;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -10,6 +14,20 @@ import java.util.List;
  * @param rows its instructions, each once, in the order in which they first run
  */
 public record Path(String subject, List<Row> rows, Duration cycles) {
+  private static final Comparator<Path> SHORTEST_FIRST =
+      comparing((Path path) -> !path.cycles().least().isConstant())
+          .thenComparing(path -> path.cycles().least().constant());
+
+  /** Returns all paths if they are few enough, or else the extremes, which set the margins. */
+  public static List<Path> extremes(List<Path> paths, int most) {
+    List<Path> kept = new ArrayList<>(paths);
+    if (paths.size() > most) {
+      kept.sort(SHORTEST_FIRST);
+      kept.subList(most / 2, paths.size() - most / 2).clear();
+    }
+    return kept;
+  }
+
   public Path about(String newSubject) {
     return new Path(newSubject, rows, cycles);
   }

@@ -118,7 +118,7 @@ public final class ProofJson {
     if (paths.size() > mostPaths) {
       json.addProperty("morePaths", paths.size() - mostPaths);
     }
-    json.add("paths", array(paths.stream().limit(mostPaths).toList(), ProofJson::path));
+    json.add("paths", array(Path.extremes(paths, mostPaths), ProofJson::path));
   }
 
   private static JsonObject margin(Margin margin, Verdict verdict) {

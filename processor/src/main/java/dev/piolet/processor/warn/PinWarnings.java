@@ -1,14 +1,12 @@
 package dev.piolet.processor.warn;
 
-import dev.piolet.Condition;
-import dev.piolet.Operand;
-import dev.piolet.WaitSource;
 import dev.piolet.isa.MachineConfig;
 import dev.piolet.isa.Operation;
 import dev.piolet.isa.PinGroup;
 import dev.piolet.processor.diagnostic.Tag;
 import dev.piolet.processor.model.ControlFlow;
 import dev.piolet.processor.model.Dialect;
+import dev.piolet.processor.model.PinUse;
 import dev.piolet.processor.model.PinWrite;
 import dev.piolet.processor.model.Program;
 import dev.piolet.processor.model.Setting;
@@ -157,11 +155,7 @@ final class PinWarnings {
 
   private void jumpPin() {
     for (Step step : flow.live()) {
-      boolean reads =
-          (step.operation() instanceof Operation.Jmp jmp && jmp.when() == Condition.PIN_HIGH)
-              || (step.operation() instanceof Operation.Wait wait
-                  && wait.on() == WaitSource.JMPPIN);
-      if (reads && !program.declared().contains(Setting.JMP_PIN)) {
+      if (PinUse.readsJumpPin(step.operation()) && !program.declared().contains(Setting.JMP_PIN)) {
         warner.warn(
             Tag.NO_JUMP_PIN,
             step,
@@ -207,7 +201,7 @@ final class PinWarnings {
     }
     MachineConfig config = program.config();
     for (Step step : flow.live()) {
-      if (readsPins(step.operation()) && seen.add(Group.IN)) {
+      if (PinUse.readsInPins(step.operation()) && seen.add(Group.IN)) {
         // A read of all 32 takes in every pin whatever the base, so only the first counts.
         PinGroup in = config.inPins();
         PinGroup read = in.count() == Integer.SIZE ? new PinGroup(in.base(), 1) : in;
@@ -215,11 +209,5 @@ final class PinWarnings {
       }
     }
     return uses;
-  }
-
-  private static boolean readsPins(Operation operation) {
-    return (operation instanceof Operation.In in && in.from() == Operand.PINS)
-        || (operation instanceof Operation.Mov mov && mov.from() == Operand.PINS)
-        || (operation instanceof Operation.Wait wait && wait.on() == WaitSource.PIN);
   }
 }

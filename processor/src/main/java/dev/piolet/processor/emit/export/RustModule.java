@@ -5,7 +5,6 @@ import dev.piolet.Shift;
 import dev.piolet.isa.ChipSpec;
 import dev.piolet.isa.MachineConfig;
 import dev.piolet.isa.ShiftConfig;
-import dev.piolet.isa.StatusConfig;
 import dev.piolet.processor.model.Clocking;
 import dev.piolet.processor.model.Extras;
 import dev.piolet.processor.model.Program;
@@ -122,7 +121,7 @@ final class RustModule implements Exporter {
     constant("JOIN_TX", "bool", config.fifo() == Join.TX);
     constant("JOIN_RX", "bool", config.fifo() == Join.RX);
     code.line("/// STATUS tests the TX level (0), the RX level (1) or an IRQ flag (2).");
-    constant("STATUS_SEL", "u8", statusSelect(config.status()));
+    constant("STATUS_SEL", "u8", config.status().select());
     constant("STATUS_N", "u8", config.status().n());
     code.blank().comment("The registers, as the " + program.chip() + " lays them out.");
     constant("SHIFTCTRL", "u32", register(config.shiftctrl(program.chip())));
@@ -134,14 +133,6 @@ final class RustModule implements Exporter {
         register(config.execctrl(program.chip(), 0)));
     code.line("}").blank();
     divider(config, setup.speeds());
-  }
-
-  private static int statusSelect(StatusConfig status) {
-    return switch (status.source()) {
-      case TX_BELOW -> 0;
-      case RX_BELOW -> 1;
-      case IRQ_SET -> 2;
-    };
   }
 
   private void shift(String register, String verb, ShiftConfig shift) {

@@ -1,10 +1,8 @@
 package dev.piolet.processor.emit.export;
 
-import dev.piolet.Condition;
-import dev.piolet.Operand;
-import dev.piolet.WaitSource;
 import dev.piolet.isa.MachineConfig;
 import dev.piolet.isa.Operation;
+import dev.piolet.processor.model.PinUse;
 import dev.piolet.processor.model.Program;
 import dev.piolet.processor.model.Setting;
 import dev.piolet.processor.model.Step;
@@ -27,23 +25,11 @@ public final class UnplacedPins {
     groups.put("out", program.leavesToHost(Setting.OUT_BASE) && config.outPins().count() > 0);
     groups.put(
         "in",
-        program.leavesToHost(Setting.IN_BASE)
-            && operations.stream().anyMatch(UnplacedPins::readsIn));
+        program.leavesToHost(Setting.IN_BASE) && operations.stream().anyMatch(PinUse::readsInPins));
     groups.put(
         "jmp",
         program.leavesToHost(Setting.JMP_PIN)
-            && operations.stream().anyMatch(UnplacedPins::readsJmp));
+            && operations.stream().anyMatch(PinUse::readsJumpPin));
     return groups.entrySet().stream().filter(Map.Entry::getValue).map(Map.Entry::getKey).toList();
-  }
-
-  private static boolean readsIn(Operation operation) {
-    return (operation instanceof Operation.In in && in.from() == Operand.PINS)
-        || (operation instanceof Operation.Mov mov && mov.from() == Operand.PINS)
-        || (operation instanceof Operation.Wait wait && wait.on() == WaitSource.PIN);
-  }
-
-  private static boolean readsJmp(Operation operation) {
-    return (operation instanceof Operation.Jmp jump && jump.when() == Condition.PIN_HIGH)
-        || (operation instanceof Operation.Wait wait && wait.on() == WaitSource.JMPPIN);
   }
 }

@@ -1,6 +1,5 @@
 package dev.piolet.processor.emit.java;
 
-import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
@@ -11,7 +10,6 @@ import dev.piolet.processor.proof.Path;
 import dev.piolet.processor.proof.PathTable;
 import dev.piolet.processor.proof.Proof;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,10 +17,6 @@ import java.util.Map;
 /** The paths of one proof as text, under a caption for each span if it times several. */
 final class ProofTables {
   private static final int MOST_PATHS = 8;
-
-  private static final Comparator<Path> SHORTEST_FIRST =
-      comparing((Path path) -> !path.cycles().least().isConstant())
-          .thenComparing(path -> path.cycles().least().constant());
 
   private ProofTables() {}
 
@@ -42,13 +36,9 @@ final class ProofTables {
     return lines.isEmpty() ? lines : lines.subList(0, lines.size() - 1);
   }
 
-  /** Returns tables that each end in an empty line. The extremes stay, as they set the margins. */
+  /** Returns tables that each end in an empty line. */
   private static List<String> tables(Program program, List<Path> paths, int most) {
-    List<Path> shown = new ArrayList<>(paths);
-    if (paths.size() > most) {
-      shown.sort(SHORTEST_FIRST);
-      shown.subList(most / 2, paths.size() - most / 2).clear();
-    }
+    List<Path> shown = Path.extremes(paths, most);
     List<String> lines = new ArrayList<>();
     for (Path path : shown) {
       lines.addAll(PathTable.lines(program, path));
