@@ -145,6 +145,9 @@ public final class Assembler {
   }
 
   private List<Contract> contracts(Program program, boolean encodable) {
+    for (Step step : steps) {
+      Assumptions.checkAgainstAutopull(step, program.config(), faults);
+    }
     boolean executes = PinMapper.executes(steps);
     Optional<List<Integer>> driven =
         encodable

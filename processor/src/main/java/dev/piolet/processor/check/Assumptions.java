@@ -3,8 +3,10 @@ package dev.piolet.processor.check;
 import dev.piolet.Operand;
 import dev.piolet.isa.Assumption;
 import dev.piolet.isa.ChipSpec;
+import dev.piolet.isa.MachineConfig;
 import dev.piolet.isa.Operation;
 import dev.piolet.processor.diagnostic.Tag;
+import dev.piolet.processor.model.Step;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -47,6 +49,19 @@ record Assumptions(Labels labels, OptionalInt origin, Faults faults) {
           Tag.ASSUME, assume.at("targets"), "@Assume has both values and targets. Give only one.");
     }
     return Optional.of(new Assumption(min, max, List.copyOf(values), targets));
+  }
+
+  /** With autopull, most words come by a refill, which no instruction's assumption covers. */
+  static void checkAgainstAutopull(Step step, MachineConfig config, Faults faults) {
+    if (step.assumption().isPresent()
+        && step.operation() instanceof Operation.Pull
+        && config.shiftOut().auto()) {
+      faults.error(
+          Tag.ASSUME,
+          step.position(),
+          "autopull fills the OSR before this pull can, so its @Assume would cover no word."
+              + " Put it on the out that takes the value.");
+    }
   }
 
   private static Optional<Operand> destination(Operation operation) {

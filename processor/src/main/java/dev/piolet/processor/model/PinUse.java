@@ -3,10 +3,13 @@ package dev.piolet.processor.model;
 import dev.piolet.Condition;
 import dev.piolet.Operand;
 import dev.piolet.WaitSource;
+import dev.piolet.isa.Assumption;
+import dev.piolet.isa.Instruction;
 import dev.piolet.isa.MachineConfig;
 import dev.piolet.isa.Operation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.LongStream;
 
 /**
  * What a program's instructions do with its pins. Masks have one bit per GPIO.
@@ -17,6 +20,9 @@ import java.util.List;
  * @param raised the pins to which it may write a high level
  */
 public record PinUse(long mapped, long levels, long directions, long raised) {
+  /** A wider range of words for EXEC is taken to hold some that write any pin. */
+  private static final int MOST_EXEC_WORDS = 64;
+
   public static PinUse of(Program program) {
     MachineConfig config = program.config();
     long levels = 0;
@@ -31,11 +37,34 @@ public record PinUse(long mapped, long levels, long directions, long raised) {
           raised |= write.pins() & ~write.zeros();
         }
       }
+      raised |= step.instruction().executes() ? raisedByExec(step, config) : 0;
     }
     int base = config.gpioBase();
     long mapped =
         config.sideSetPins().mask(base) | config.setPins().mask(base) | config.outPins().mask(base);
     return new PinUse(mapped, levels, directions, raised);
+  }
+
+  /** Returns the pins that the words which are assumed for an EXEC may write high. */
+  private static long raisedByExec(Step step, MachineConfig config) {
+    Assumption assumed = step.assumption().orElse(null);
+    if (assumed == null) {
+      return 0;
+    }
+    long raised = 0;
+    List<Long> words = assumed.values();
+    if (words.isEmpty() && assumed.max() - assumed.min() >= MOST_EXEC_WORDS) {
+      return -1;
+    } else if (words.isEmpty()) {
+      words = LongStream.rangeClosed(assumed.min(), assumed.max()).boxed().toList();
+    }
+    for (long word : words) {
+      Instruction executed = Instruction.decode((int) word & 0xffff, config.sideSet());
+      for (PinWrite write : PinWrite.of(executed, config)) {
+        raised |= write.directions() ? 0 : write.pins() & ~write.zeros();
+      }
+    }
+    return raised;
   }
 
   /** Returns the GPIOs of a mask, in rising order. */

@@ -41,7 +41,7 @@ final class Doubts {
               + " executes a word that is not known, which could do anything\n"
               + "Name the words that it may get with @Assume(values = {...}) on "
               + place
-              + ".";
+              + ". A range must have at most 64.";
       case OUTSIDE ->
           ControlFlow.computesJump(move.operation())
               ? place
@@ -56,9 +56,10 @@ final class Doubts {
                   + " the program counter leaves the program\n"
                   + "End that stretch with a jump, or move the wrap.";
       case CONTRADICTED ->
-          "the @Assume on "
+          "a run can get to "
               + place
-              + " allows none of the values that it can load\nCorrect it or take it out.";
+              + " with a value that its @Assume rules out\n"
+              + "Correct it, or put it on the instruction that first takes that value from the host.";
       default ->
           "no datasheet says what %s does on the %s with the FIFOs as %s\nIts instruction is %s."
               .formatted(place, program.chip(), program.config().fifo(), move.instruction());

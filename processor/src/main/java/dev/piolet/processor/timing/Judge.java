@@ -58,7 +58,7 @@ final class Judge {
     return analysis
         .fromAnyStateAt(duty.start())
         .time(duty.focus(), duty.span(), allowed.options(), Analysis.USUAL)
-        .filter(timing -> !timing.walk().meetsHazard())
+        .filter(timing -> !timing.walk().meetsHazard() && timing.graph().contradiction().isEmpty())
         .map(timing -> weigh(duty, allowed, timing.walk()))
         .filter(finding -> finding.kind() == Kind.HOLDS);
   }

@@ -14,9 +14,11 @@ import dev.piolet.processor.timing.span.Allowed;
 import dev.piolet.processor.timing.span.Tally;
 import dev.piolet.processor.timing.span.Trail;
 import dev.piolet.processor.timing.span.Walk;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 
 /** Finds what makes a faulty path take the time that it does, and what would settle it. */
 record Lesson(Program program, Duty.Timed duty, Walk walk, Tally suspect, Path path) {
@@ -75,7 +77,7 @@ record Lesson(Program program, Duty.Timed duty, Walk walk, Tally suspect, Path p
           && row.times().isConstant()
           && row.times().constant().bitLength() >= Word.SIZE) {
         return Optional.of(
-            "The loop at %s starts with %s at or near 0xffffffff, which is what a count leaves when it runs out. Load it again before the loop."
+            "The loop at %s starts with %s at or near 0xffffffff, which is what a count leaves when it runs out. If it should be less, load it again before the loop."
                 .formatted(step.name(), counter));
       }
     }
@@ -114,7 +116,11 @@ record Lesson(Program program, Duty.Timed duty, Walk walk, Tally suspect, Path p
     }
     String variable = most.variables().first();
     boolean atStart = variable.equals("x") || variable.equals("y");
-    boolean isExact = duty.shape() == Duty.Shape.PATHS && suspect.duration().isExact();
+    Set<String> nameless = new HashSet<>(most.variables());
+    nameless.removeAll(Set.of("x", "y"));
+    program.steps().forEach(step -> nameless.remove(step.label()));
+    boolean isExact =
+        duty.shape() == Duty.Shape.PATHS && suspect.duration().isExact() && nameless.isEmpty();
     return Optional.of(
         "The count comes at run time: %s may be %s. Narrow it with @Assume(min = ..., max = ...) on %s%s."
             .formatted(

@@ -1,5 +1,6 @@
 package dev.piolet.processor.timing;
 
+import dev.piolet.Condition;
 import dev.piolet.isa.Assumption;
 import dev.piolet.isa.Operation;
 import dev.piolet.processor.model.Contract;
@@ -31,6 +32,10 @@ final class Premises {
     for (WordRate rate : wordRates(analysis)) {
       premises.add(rate.describe(!program.leavesToHost(Setting.CLOCK)));
     }
+    if (program.config().shiftOut().auto() && program.usesTx() && testsOsr(program)) {
+      premises.add(
+          "With such a host autopull refills the OSR at once, so jmp !osre never finds the data at an end.");
+    }
     addDefaults(program, premises);
     boolean usesAddresses = false;
     for (Step step : program.steps()) {
@@ -45,6 +50,15 @@ final class Premises {
       premises.add("The program is loaded at offset 0, since it has computed jumps and no origin.");
     }
     return premises;
+  }
+
+  private static boolean testsOsr(Program program) {
+    for (Step step : program.steps()) {
+      if (step.operation() instanceof Operation.Jmp jmp && jmp.when() == Condition.OSR_NOT_EMPTY) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Adds what bare text leaves to the host, and a proof has to take some value for. */
@@ -112,6 +126,8 @@ final class Premises {
   private static boolean needsWords(Program program) {
     boolean needs = program.config().shiftOut().auto();
     for (Step step : program.steps()) {
+      // What is assumed of the host's words need not hold for the X that stands in for one.
+      needs |= step.assumption().isPresent();
       needs |= step.operation() instanceof Operation.Pull pull && pull.block();
     }
     return needs;

@@ -50,7 +50,8 @@ public final class Prover {
     if (likely == declared) {
       return ruling.proof();
     }
-    if (ruling.verdict() != Verdict.PROVED) {
+    // An assumption that the zeros of an empty OSR break says itself that autopull is on.
+    if (ruling.verdict() != Verdict.PROVED && !ruling.isContradicted()) {
       return ruling
           .proof()
           .withRemark(

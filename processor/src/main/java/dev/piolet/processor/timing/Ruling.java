@@ -12,6 +12,7 @@ import dev.piolet.processor.proof.Proof;
 import dev.piolet.processor.proof.Verdict;
 import dev.piolet.processor.timing.duty.Duties;
 import dev.piolet.processor.timing.duty.Duty;
+import dev.piolet.processor.timing.graph.Move;
 import dev.piolet.processor.timing.span.Allowed;
 import dev.piolet.processor.timing.span.Tally;
 import dev.piolet.processor.timing.span.Walk;
@@ -57,6 +58,12 @@ final class Ruling {
     return fault == null ? Verdict.PROVED : fault.verdict();
   }
 
+  /** Returns whether it is undecided because a run cannot keep an assumption. */
+  boolean isContradicted() {
+    Move move = fault == null ? null : fault.move();
+    return move != null && move.hazard() == Move.Hazard.CONTRADICTED;
+  }
+
   /** After a move that the contract cannot judge, a wrong time may be no fault at all. */
   private boolean isPastDeciding() {
     return fault != null && fault.kind() == Finding.Kind.FORBIDDEN;
@@ -78,9 +85,11 @@ final class Ruling {
       for (Path path : paths.of(walk.ended())) {
         all.add(duty.shape() == Duty.Shape.PATHS ? path : path.about(duty.name()));
       }
-      addMargins(duty, walk, margins);
+      boolean mayNotEnd = duty.mustEnd() && !walk.endless().isEmpty();
+      addMargins(duty, walk, mayNotEnd, margins);
       if (duty.shape() == Duty.Shape.PATHS) {
-        cycles = walk.ended().stream().reduce(Tally::or).map(Tally::duration);
+        Duration ended = walk.ended().stream().reduce(Tally::or).orElseThrow().duration();
+        cycles = Optional.of(mayNotEnd ? new Duration(ended.least(), Optional.empty()) : ended);
         variables = variables(duty, walk);
       }
     }
@@ -97,9 +106,9 @@ final class Ruling {
         Optional.ofNullable(witness).map(Witness::example));
   }
 
-  private void addMargins(Duty.Timed duty, Walk walk, List<Margin> margins) {
+  private void addMargins(Duty.Timed duty, Walk walk, boolean mayNotEnd, List<Margin> margins) {
     long fewest = Long.MAX_VALUE;
-    long utmost = 0;
+    long utmost = mayNotEnd ? Long.MAX_VALUE : 0;
     for (Tally tally : walk.ended()) {
       fewest = Math.min(fewest, tally.fewest());
       utmost = Math.max(utmost, tally.utmost());

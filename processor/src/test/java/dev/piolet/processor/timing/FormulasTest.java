@@ -1,8 +1,10 @@
 package dev.piolet.processor.timing;
 
+import static com.google.common.truth.Truth.assertThat;
 import static dev.piolet.processor.timing.Verdicts.assertBroken;
 import static dev.piolet.processor.timing.Verdicts.assertProved;
 
+import dev.piolet.processor.text.Pio;
 import org.junit.jupiter.api.Test;
 
 /** Loops whose counts come at run time. */
@@ -49,6 +51,50 @@ class FormulasTest {
     assertProved(DELAY.formatted("@Cycles(min = 5, max = 203)", assumption));
     assertBroken(DELAY.formatted("@Cycles(min = 6, max = 203)", assumption));
     assertBroken(DELAY.formatted("@Cycles(min = 5, max = 202)", assumption));
+  }
+
+  @Test
+  void anRxRegisterCanHoldTheCount() {
+    String text =
+        """
+        .pio_version 1
+        .fifo txget
+        top:                    ; @Cycles(%s)
+            mov osr, rxfifo[0]  ; @Assume(max = 100)
+            out x, 32
+        loop:
+            jmp x-- loop
+        """;
+
+    assertProved(text.formatted("max = 103"));
+    assertProved(text.formatted("formula = \"top + 3\""));
+  }
+
+  @Test
+  void bareTextThatAssumesDataIsTakenToHaveAutopull() {
+    assertProved(
+        "top: out x, 32 ; @Assume(min = 1) @Cycles(formula = \"top + 2\")\nloop: jmp x-- loop");
+  }
+
+  @Test
+  void anAssumedRangeSurvivesAShift() {
+    assertProved(
+        """
+        .out 1 left manual 32
+        top:                    ; @Cycles(max = 1004)
+            pull                ; @Assume(max = 1000)
+            out null, 16
+            out x, 16
+        loop:
+            jmp x-- loop
+        """);
+  }
+
+  @Test
+  void anAssumptionOnAPullThatAutopullOvertakesIsRefused() {
+    assertThat(
+            Pio.compile(".out 1 left auto 32\npull ; @Assume(max = 9)\nout x, 32").errors().get(0))
+        .contains("Put it on the out");
   }
 
   @Test

@@ -122,6 +122,27 @@ class PinContractsTest {
   }
 
   @Test
+  void anEmptyOsrHasNoBitsToSend() {
+    String onePull = "pull side 0\n.wrap_target\nagain: " + NEXT_BIT;
+    String text = LED.formatted(24, "WS2812B", onePull).replace("auto", "manual");
+
+    assertBroken(text.replace("jmp bit ", "jmp again ")).contains("an OSR that is empty");
+  }
+
+  @Test
+  void aPinThatAnExecutedWordRaisesIsNotOpenDrain() {
+    assertBroken(
+            """
+            .out 1 right auto 32
+            ; @Idle(value = HIGH, pin = 0)
+            ; @Pins(set = 0, out = 5)
+                set pindirs, 0
+                out exec, 16    ; @Assume(values = {0xe001})
+            """)
+        .contains("undriven");
+  }
+
+  @Test
   void noBitOfAPixelMayBeLost() {
     assertBroken(LED.formatted(24, "WS2812B", "out x, 1 side 0 [2]\nout null, 1 side 0"))
         .contains("bits that get no pulse");

@@ -1,9 +1,12 @@
 package dev.piolet.processor.timing;
 
+import static com.google.common.truth.Truth.assertThat;
 import static dev.piolet.processor.timing.Verdicts.assertBroken;
 import static dev.piolet.processor.timing.Verdicts.assertProved;
 import static dev.piolet.processor.timing.Verdicts.assertUndecided;
 
+import dev.piolet.processor.proof.Proof;
+import dev.piolet.processor.text.Pio;
 import org.junit.jupiter.api.Test;
 
 /** Paths that no run takes are left out, and no others. */
@@ -193,7 +196,39 @@ class ValuesTest {
                 set y, 9
                 mov x, y    ; @Assume(max = 3)
             """)
-        .contains("allows none of the values");
+        .contains("a value that its @Assume rules out");
+  }
+
+  @Test
+  void anAssumptionCannotHideAPathOfTheProgramsOwn() {
+    assertUndecided(
+        """
+        top:            ; @Cycles(5)
+            set x, 1
+            jmp pin copy
+            set x, 31
+        copy:
+            mov y, x    ; @Assume(max = 10)
+        loop:
+            jmp y-- loop
+        """);
+  }
+
+  @Test
+  void anAssumptionOnAWordFromTheHostMakesTheHostKeepUp() {
+    String text = "top: pull noblock ; @Cycles(max = 13) %s\nout y, 32\nloop: jmp y-- loop";
+
+    assertThat(Pio.compile(text.formatted("@Assume(max = 10)")).proved().premises().get(0))
+        .startsWith("The host keeps up with the TX FIFO");
+    assertThat(Pio.compile(text.formatted("")).proved().premises().get(0))
+        .startsWith("The host may fill the TX FIFO or not");
+  }
+
+  @Test
+  void aRunThatMayNotEndLeavesNoUpperBoundToReport() {
+    Proof proof = Verdicts.proof("top: nop ; @Cycles(min = 2)\njmp pin top\nhalt: jmp halt");
+
+    assertThat(proof.cycles().orElseThrow().toString()).isEqualTo("2 or more");
   }
 
   @Test

@@ -118,6 +118,9 @@ final class LedDuties {
     return switch (move.led()) {
       case PULSE_WITHOUT_BIT ->
           place + " ends a pulse on GPIO " + pin + " for which no bit was shifted out";
+      case SPENT_OSR ->
+          place
+              + " shifts a bit out of an OSR that is empty\nPull a word first, and again after at most 32 bits.";
       case PART_OF_PIXEL ->
           !move.pulls()
               ? place + " overwrites the OSR in the middle of a pixel"

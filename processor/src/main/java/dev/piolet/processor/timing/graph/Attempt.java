@@ -142,7 +142,9 @@ final class Attempt {
     } else if (operation instanceof Operation.Mov mov) {
       mov(mov);
     } else if (operation instanceof Operation.Get) {
-      shifters.loadOsr(registers.unknown(Word.SIZE));
+      registers.set(BUS, registers.unknown(Word.SIZE));
+      load();
+      shifters.loadOsr(registers.get(BUS));
     } else if (operation instanceof Operation.Irq irq && irq.action() == IrqAction.RAISE_AND_WAIT) {
       if (!state.flagRaised()) {
         return Stall.RAISE;
@@ -206,7 +208,7 @@ final class Attempt {
     if (stall == Stall.NONE) {
       load();
       if (stepper.focus().pixelBits() > 0 && out.bits() == 1 && out.to() != Operand.NULL) {
-        outputs.shiftOut(registers.decideBit(BUS, 0));
+        outputs.shiftOut(registers.decideBit(BUS, 0), state.outCount() == Word.SIZE);
       } else {
         outputs.skip();
       }

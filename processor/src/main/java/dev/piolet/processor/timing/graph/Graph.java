@@ -108,26 +108,21 @@ public final class Graph {
     return Optional.ofNullable(hazard);
   }
 
-  /** An assumption may rule out some runs, but one that rules out all is a mistake. */
+  /**
+   * An assumption may narrow what the host sends, but not cut off a run that has no choice left.
+   */
   public Optional<Move> contradiction() {
     return Optional.ofNullable(contradiction);
   }
 
   private @Nullable Move findContradiction() {
-    int deadEnds = 0;
-    int passed = 0;
     for (int node = 0; node < size(); node++) {
-      boolean completes = false;
-      for (Edge edge : outgoing.get(node)) {
-        completes |= edge.move().completes();
+      if (outgoing.get(node).isEmpty()) {
+        int address = state(node).pc();
+        return Move.contradicted(address, program().step(address).instruction());
       }
-      deadEnds |= outgoing.get(node).isEmpty() ? 1 << state(node).pc() : 0;
-      passed |= completes && state(node).latch() == null ? 1 << state(node).pc() : 0;
     }
-    int address = Integer.numberOfTrailingZeros(deadEnds & ~passed);
-    return address == Integer.SIZE
-        ? null
-        : Move.contradicted(address, program().step(address).instruction());
+    return null;
   }
 
   /** Returns the values that a register may have at a node, unless it no longer matters there. */

@@ -24,6 +24,8 @@ public record LedBits(int waiting, int count, int intoPixel) {
     PULSE_WITHOUT_BIT,
     /** A bit was shifted out, but its pulse does not come. */
     BIT_WITHOUT_PULSE,
+    /** A bit is shifted out of an OSR that has none left. */
+    SPENT_OSR,
     /** The next word is taken in the middle of a pixel. */
     PART_OF_PIXEL
   }

@@ -80,7 +80,8 @@ final class Liveness {
       return after | ((after & ISR) != 0 ? mask(in.from()) : 0) | (empties ? IN_COUNT : 0);
     } else if (operation instanceof Operation.Out out) {
       boolean matters = matters(step, out.to(), after) || focus.pixelBits() > 0;
-      return (after & ~replaced(out.to())) | (matters ? OSR : 0);
+      int bitsLeft = focus.pixelBits() > 0 ? OUT_COUNT : 0;
+      return (after & ~replaced(out.to())) | (matters ? OSR : 0) | bitsLeft;
     } else if (operation instanceof Operation.Mov mov) {
       return (after & ~replaced(mov.to()))
           | (matters(step, mov.to(), after) ? mask(mov.from()) : 0);

@@ -58,7 +58,7 @@ public record Move(
     OUTSIDE,
     /** No datasheet says what the instruction does with this set-up. */
     UNDEFINED,
-    /** An assumption can never hold, so that every run which gets to it would be left out. */
+    /** A run gets to an assumption that it cannot keep, and would be left out unseen. */
     CONTRADICTED
   }
 
@@ -85,7 +85,7 @@ public record Move(
     }
   }
 
-  /** Returns the move that stands for an instruction whose assumption can never hold. */
+  /** Returns the move that stands for an instruction whose assumption a run cannot keep. */
   static Move contradicted(int address, Instruction instruction) {
     Pads none = new Pads(0, 0);
     return new Move(

@@ -56,8 +56,9 @@ final class Outputs {
     }
   }
 
-  /** Notes a bit that the LED is to get. */
-  void shiftOut(boolean one) {
+  /** Notes a bit that the LED is to get, and whether all 32 of its word had already gone. */
+  void shiftOut(boolean one, boolean spent) {
+    event = spent ? LedBits.Event.SPENT_OSR : event;
     if (led.isFull()) {
       led = led.withoutOldest();
       event = LedBits.Event.BIT_WITHOUT_PULSE;

@@ -173,7 +173,9 @@ public final class Word {
     int[] shifted = new int[SIZE];
     System.arraycopy(bits, 0, shifted, count, SIZE - count);
     System.arraycopy(entering.bits, 0, shifted, 0, count);
-    return new Word(shifted, Range.ANY);
+    Range moved = new Range(range.min() << count, range.max() << count);
+    return new Word(
+        shifted, entering.equals(ZERO) && Range.ANY.contains(moved.max()) ? moved : Range.ANY);
   }
 
   @Override

@@ -88,6 +88,8 @@ final class Ledger {
       boolean races = mov.from() == Operand.OSR && graph.osrRaces();
       boolean whole = mov.op() != MovOp.REVERSE && !races;
       tally = load(tally, edge, whole ? mov.from() : Operand.NULL, mov.op(), mov.to());
+    } else if (operation instanceof Operation.Get) {
+      tally = load(tally, edge, Operand.NULL, MovOp.COPY, Operand.OSR);
     } else if (operation instanceof Operation.Out out) {
       Operand from = out.bits() == Word.SIZE ? Operand.OSR : Operand.NULL;
       tally = load(tally, edge, from, MovOp.COPY, out.to());

@@ -39,6 +39,9 @@ record FormulaClaim(Program program, int address, int to, Formula formula) imple
   @Override
   public boolean isBrokenBy(Recording run) {
     for (Stretch stretch : Stretch.between(run, address, to)) {
+      if (formula.variables().stream().anyMatch(name -> values(run, stretch, name).size() > 1)) {
+        return true;
+      }
       BigInteger claimed = value(run, stretch);
       BigInteger taken = BigInteger.valueOf(Unit.CYCLES_LESS_WAITS.of(run, stretch));
       if (claimed == null

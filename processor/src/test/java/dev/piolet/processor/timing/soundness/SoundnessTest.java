@@ -9,6 +9,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.statistics.Statistics;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** No run contradicts a proved contract, and each broken one comes with a run that shows it. */
 class SoundnessTest {
@@ -26,6 +28,13 @@ class SoundnessTest {
             coverage.check(contract, Verdict.BROKEN).count(count -> count >= 3);
           }
         });
+  }
+
+  /** The seeds at which a long campaign has failed. */
+  @ParameterizedTest
+  @ValueSource(longs = {151_563, 170_461, 220_152, 567_237, 585_440, 606_674, 618_728})
+  void aRunThatAnAssumptionDoomsLaterIsNotLeftOut(long seed) {
+    assertThat(Trial.run(seed).verdict()).isNotEqualTo(Verdict.PROVED);
   }
 
   @Test
