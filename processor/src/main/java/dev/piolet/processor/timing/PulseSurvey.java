@@ -1,7 +1,6 @@
 package dev.piolet.processor.timing;
 
 import dev.piolet.Level;
-import dev.piolet.Operand;
 import dev.piolet.isa.Operation;
 import dev.piolet.processor.model.Clocking;
 import dev.piolet.processor.model.PinUse;
@@ -122,7 +121,6 @@ final class PulseSurvey {
   }
 
   private static boolean movesRegisterToPins(Operation.Mov mov) {
-    return (mov.to() == Operand.PINS || mov.to() == Operand.PINDIRS)
-        && Register.of(mov.from()) != null;
+    return PinWrite.isPins(mov.to()) && Register.of(mov.from()) != null;
   }
 }

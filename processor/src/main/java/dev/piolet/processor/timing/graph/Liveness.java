@@ -6,6 +6,7 @@ import dev.piolet.isa.ChipSpec;
 import dev.piolet.isa.MachineConfig;
 import dev.piolet.isa.Operation;
 import dev.piolet.processor.model.ControlFlow;
+import dev.piolet.processor.model.PinWrite;
 import dev.piolet.processor.model.Program;
 import dev.piolet.processor.model.Step;
 
@@ -104,7 +105,7 @@ final class Liveness {
     return step.assumption().isPresent()
         || focus.observes(step.address())
         || to == Operand.PC
-        || (watched && (to == Operand.PINS || to == Operand.PINDIRS))
+        || (watched && PinWrite.isPins(to))
         || (after & mask(to)) != 0;
   }
 
