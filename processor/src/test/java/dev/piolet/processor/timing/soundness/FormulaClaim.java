@@ -90,8 +90,8 @@ record FormulaClaim(Program program, int address, int to, Formula formula) imple
       return Map.of("x", Operand.X, "y", Operand.Y).get(name);
     }
     Operation operation = program.step(Integer.parseInt(name.substring(1))).operation();
-    Operand to =
-        operation instanceof Operation.Out out ? out.to() : ((Operation.Mov) operation).to();
+    Operand to = operation instanceof Operation.Out out ? out.to() : Operand.OSR;
+    to = operation instanceof Operation.Mov mov ? mov.to() : to;
     return List.of(Operand.X, Operand.Y, Operand.ISR, Operand.OSR).contains(to) ? to : null;
   }
 
