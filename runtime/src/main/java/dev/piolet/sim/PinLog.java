@@ -63,16 +63,24 @@ final class PinLog {
   }
 
   int inputs(int count, int cycle) {
+    // A cycle has one entry at most, so this one is old enough, and seldom too old.
+    long entry = entries[count - latency];
+    if (latencyVaries || cycleOf(entry) != cycle - latency) {
+      entry = newestVisible(count, cycle);
+    }
+    return (int) entry & present;
+  }
+
+  private long newestVisible(int count, int cycle) {
     int newest = cycle - latency;
     if (latencyVaries && clockOf(cycle) - clockOf(newest + 1) >= READ_BACK) {
       newest++;
     }
-    // A cycle has one entry at most, so this one is old enough, and seldom too old.
     int index = count - latency;
     while (index + 1 < count && cycleOf(entries[index + 1]) <= newest) {
       index++;
     }
-    return (int) entries[index] & present;
+    return entries[index];
   }
 
   /** Puts the writes in the recording, and the last few of them on the pads. */
