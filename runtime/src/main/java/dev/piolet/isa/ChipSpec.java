@@ -62,12 +62,27 @@ public record ChipSpec(
 
   /** Returns whether the chip has this FIFO arrangement. */
   public boolean has(Join join) {
-    return version > 0 || !(allowsPut(join) || allowsGet(join));
+    return version > 0 || !hasRxRegisters(join);
   }
 
   /** Returns whether the chip has this operation. A reserved one is on no chip. */
   public boolean has(Operation operation) {
     return !(operation instanceof Operation.Reserved) && operation.version() <= version;
+  }
+
+  /** Returns whether the RX FIFO's storage serves as registers, which leaves a push undefined. */
+  public static boolean hasRxRegisters(Join join) {
+    return allowsPut(join) || allowsGet(join);
+  }
+
+  /** Returns whether an operation is defined with this FIFO arrangement, autopush aside. */
+  public static boolean allows(Join join, Operation operation) {
+    if (operation instanceof Operation.Put) {
+      return allowsPut(join);
+    } else if (operation instanceof Operation.Get) {
+      return allowsGet(join);
+    }
+    return !(operation instanceof Operation.Push && hasRxRegisters(join));
   }
 
   /** Returns whether a program may write the RX storage registers. */

@@ -53,15 +53,11 @@ final class Decoder {
   }
 
   private String problem(Operation operation) {
-    boolean hasRegisters = ChipSpec.allowsPut(config.fifo()) || ChipSpec.allowsGet(config.fifo());
-    boolean pushes =
-        operation instanceof Operation.Push
-            || (operation instanceof Operation.In && config.shiftIn().auto());
+    boolean autopushes = operation instanceof Operation.In && config.shiftIn().auto();
     if (!spec.has(operation)) {
       return "is reserved on the " + spec.chip();
-    } else if ((operation instanceof Operation.Put && !ChipSpec.allowsPut(config.fifo()))
-        || (operation instanceof Operation.Get && !ChipSpec.allowsGet(config.fifo()))
-        || (pushes && hasRegisters)) {
+    } else if (!ChipSpec.allows(config.fifo(), operation)
+        || (autopushes && ChipSpec.hasRxRegisters(config.fifo()))) {
       return "is undefined with the FIFOs set to " + config.fifo();
     }
     return "";

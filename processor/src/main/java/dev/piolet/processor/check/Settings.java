@@ -62,7 +62,7 @@ record Settings(List<Note> notes, Target target, Set<Setting> declared, Faults f
       return ShiftConfig.DEFAULT;
     }
     ShiftConfig shift = shift(given.get(), "autopush", "ISR");
-    if (shift.auto() && (ChipSpec.allowsPut(fifo) || ChipSpec.allowsGet(fifo))) {
+    if (shift.auto() && ChipSpec.hasRxRegisters(fifo)) {
       faults.error(
           Tag.FIFO,
           given.get().at("autopush"),

@@ -7,6 +7,7 @@ import dev.piolet.IrqAction;
 import dev.piolet.MovOp;
 import dev.piolet.Operand;
 import dev.piolet.isa.Assumption;
+import dev.piolet.isa.ChipSpec;
 import dev.piolet.isa.Instruction;
 import dev.piolet.isa.MachineConfig;
 import dev.piolet.isa.Operation;
@@ -195,7 +196,7 @@ final class Attempt {
   }
 
   private Stall in(Operation.In in) {
-    if (shifters.autopushes(in.bits()) && stepper.hasRxRegisters()) {
+    if (shifters.autopushes(in.bits()) && ChipSpec.hasRxRegisters(config.fifo())) {
       hazard = Hazard.UNDEFINED;
       return Stall.NONE;
     }

@@ -167,13 +167,7 @@ public final class Stepper {
 
   /** Returns whether the datasheets say what an operation does on this chip with these FIFOs. */
   boolean defines(Operation operation) {
-    if (operation instanceof Operation.Put) {
-      return ChipSpec.allowsPut(config().fifo());
-    }
-    if (operation instanceof Operation.Get) {
-      return ChipSpec.allowsGet(config().fifo());
-    }
-    return chip.has(operation) && !(operation instanceof Operation.Push && hasRxRegisters());
+    return chip.has(operation) && ChipSpec.allows(config().fifo(), operation);
   }
 
   boolean hasTx() {
@@ -182,10 +176,6 @@ public final class Stepper {
 
   boolean hasRx() {
     return chip.rxDepth(config().fifo()) > 0;
-  }
-
-  boolean hasRxRegisters() {
-    return ChipSpec.allowsPut(config().fifo()) || ChipSpec.allowsGet(config().fifo());
   }
 
   /** An exact run does as the simulator does, which is one way for the race to go. */
