@@ -23,11 +23,7 @@ public final class Prover {
       return new ProvedProgram(written, List.of(), List.of(), false);
     }
     Analysis declared = new Analysis(program);
-    Program guessed = Readings.withAutopull(program);
-    Analysis likely =
-        guessed.config().shiftOut().auto() == program.config().shiftOut().auto()
-            ? declared
-            : declared.of(guessed);
+    Analysis likely = Readings.withAutopull(program).map(declared::of).orElse(declared);
 
     List<Proof> proofs = new ArrayList<>();
     boolean sound = true;

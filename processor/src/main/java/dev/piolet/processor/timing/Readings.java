@@ -20,11 +20,15 @@ final class Readings {
 
   /** Returns the program as its host most likely runs it, and adds a note for each guess. */
   static Program likeliest(Program written, Collection<String> notes) {
-    ShiftConfig out =
-        shift(written, Setting.SHIFT_OUT, "out", withAutopull(written).config().shiftOut(), notes);
-    ShiftConfig in =
-        shift(written, Setting.SHIFT_IN, "in", withAutopush(written).config().shiftIn(), notes);
     MachineConfig config = written.config();
+    ShiftConfig out = config.shiftOut();
+    if (written.leavesToHost(Setting.SHIFT_OUT)) {
+      out = guess(written, "out", out, needsAutopull(written), notes);
+    }
+    ShiftConfig in = config.shiftIn();
+    if (written.leavesToHost(Setting.SHIFT_IN)) {
+      in = guess(written, "in", in, needsAutopush(written), notes);
+    }
     long side = config.sideSetPins().mask(config.gpioBase());
     long others =
         (written.leavesToHost(Setting.OUT_BASE) ? config.outPins().mask(config.gpioBase()) : 0)
@@ -42,17 +46,10 @@ final class Readings {
             .build());
   }
 
-  private static ShiftConfig shift(
-      Program program,
-      Setting setting,
-      String register,
-      ShiftConfig guess,
-      Collection<String> notes) {
-    if (!program.leavesToHost(setting)) {
-      return guess;
-    }
+  private static ShiftConfig guess(
+      Program program, String register, ShiftConfig usual, boolean auto, Collection<String> notes) {
     Optional<ShiftConfig> coded = HostCode.shift(program, register);
-    ShiftConfig shift = coded.orElse(guess);
+    ShiftConfig shift = coded.orElse(new ShiftConfig(usual.direction(), auto, usual.threshold()));
     if (coded.isPresent() || shift.auto()) {
       notes.add(
           "The text has no .%s, so \"%s %s %d\" is guessed %s."
@@ -68,8 +65,19 @@ final class Readings {
     return shift;
   }
 
-  /** Returns the program with autopull if it seems to need that, or else the same program. */
-  static Program withAutopull(Program program) {
+  /** Returns the program with autopull, if it leaves that to the host and seems to need it. */
+  static Optional<Program> withAutopull(Program program) {
+    if (!program.leavesToHost(Setting.SHIFT_OUT) || !needsAutopull(program)) {
+      return Optional.empty();
+    }
+    MachineConfig config = program.config();
+    ShiftConfig out = config.shiftOut();
+    return Optional.of(
+        program.withConfig(
+            config.toBuilder().shiftOut(out.direction(), true, out.threshold()).build()));
+  }
+
+  private static boolean needsAutopull(Program program) {
     boolean shifts = false;
     boolean fills = false;
     for (Step step : program.steps()) {
@@ -82,17 +90,10 @@ final class Readings {
                   && mov.to() == Operand.OSR
                   && mov.from() != Operand.OSR);
     }
-    if (!shifts || fills || !program.leavesToHost(Setting.SHIFT_OUT)) {
-      return program;
-    }
-    MachineConfig config = program.config();
-    ShiftConfig out = config.shiftOut();
-    return program.withConfig(
-        config.toBuilder().shiftOut(out.direction(), true, out.threshold()).build());
+    return shifts && !fills;
   }
 
-  /** Returns the program with autopush if it seems to need that, or else the same program. */
-  private static Program withAutopush(Program program) {
+  private static boolean needsAutopush(Program program) {
     boolean shifts = false;
     boolean delivers = false;
     for (Step step : program.steps()) {
@@ -103,12 +104,6 @@ final class Readings {
               || operation instanceof Operation.Put
               || (operation instanceof Operation.Mov mov && mov.from() == Operand.ISR);
     }
-    if (!shifts || delivers || !program.leavesToHost(Setting.SHIFT_IN)) {
-      return program;
-    }
-    MachineConfig config = program.config();
-    ShiftConfig in = config.shiftIn();
-    return program.withConfig(
-        config.toBuilder().shiftIn(in.direction(), true, in.threshold()).build());
+    return shifts && !delivers;
   }
 }
