@@ -1,7 +1,5 @@
 package dev.piolet.processor.cli;
 
-import dev.piolet.processor.proof.ProvedProgram;
-import dev.piolet.processor.timing.Survey;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -53,18 +51,19 @@ final class CheckCommand implements Callable<Integer> {
         status = Math.max(status, failure.status);
         continue;
       }
+      List<Checked> programs = compilation.programs().stream().map(Checked::of).toList();
       if (json) {
-        document.add(file, compilation);
+        document.add(file, compilation, programs);
       } else {
-        for (ProvedProgram proved : compilation.programs()) {
+        for (Checked each : programs) {
           out.print(separator);
-          CheckText.lines(proved, Survey.of(proved.program())).forEach(out::println);
+          CheckText.lines(each.proved(), each.overview()).forEach(out::println);
           separator = System.lineSeparator();
         }
         out.flush();
       }
       compilation.printMessages(err);
-      html.add(compilation);
+      html.add(compilation, programs);
       status = Math.max(status, compilation.failed() ? Exit.WRONG_PROGRAM : Exit.FINE);
     }
     if (json) {

@@ -7,7 +7,6 @@ import dev.piolet.processor.proof.ProvedProgram;
 import dev.piolet.processor.proof.WordRate;
 import dev.piolet.processor.report.ProofJson;
 import dev.piolet.processor.report.ProofReport;
-import dev.piolet.processor.timing.Survey;
 import dev.piolet.trace.Report;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -24,7 +23,7 @@ final class CheckHtml {
       description = "Also write a report, which plays the run that breaks a contract.")
   private @Nullable Path file;
 
-  private final List<ProvedProgram> programs = new ArrayList<>();
+  private final List<Checked> programs = new ArrayList<>();
   private final List<String> messages = new ArrayList<>();
 
   /** Refuses a place that the page cannot go to, before any proof is tried. */
@@ -40,10 +39,11 @@ final class CheckHtml {
     }
   }
 
-  void add(Compilation compilation) {
-    compilation.programs().stream()
-        .filter(proved -> proved.program().length() > 0)
-        .forEach(programs::add);
+  void add(Compilation compilation, List<Checked> checked) {
+    if (file == null) {
+      return;
+    }
+    checked.stream().filter(each -> each.proved().program().length() > 0).forEach(programs::add);
     messages.addAll(compilation.messagesBesideContracts());
   }
 
@@ -62,8 +62,9 @@ final class CheckHtml {
     }
     Report report = new Report(title());
     messages.forEach(report::note);
-    for (ProvedProgram proved : programs) {
-      Overview overview = Survey.of(proved.program());
+    for (Checked each : programs) {
+      ProvedProgram proved = each.proved();
+      Overview overview = each.overview();
       ProofReport.add(
           report, proved, ProofJson.image(proved, overview.loops(), findings(proved, overview)));
     }
@@ -73,7 +74,7 @@ final class CheckHtml {
   private String title() {
     return programs.size() > 3
         ? programs.size() + " programs"
-        : programs.stream().map(proved -> proved.program().name()).collect(joining(", "));
+        : programs.stream().map(each -> each.proved().program().name()).collect(joining(", "));
   }
 
   /** Returns what the command prints, less what the page has in other places. */

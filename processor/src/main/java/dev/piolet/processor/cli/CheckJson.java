@@ -19,7 +19,6 @@ import dev.piolet.processor.proof.Proof;
 import dev.piolet.processor.proof.ProvedProgram;
 import dev.piolet.processor.proof.WordRate;
 import dev.piolet.processor.text.TextPosition;
-import dev.piolet.processor.timing.Survey;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -30,14 +29,13 @@ final class CheckJson {
 
   private final JsonArray files = new JsonArray();
 
-  void add(java.nio.file.Path file, Compilation compilation) {
+  void add(java.nio.file.Path file, Compilation compilation, List<Checked> programs) {
     files.add(
         object(
             "file", file.toString(),
             "ok", !compilation.failed(),
             "messages", array(compilation.diagnostics().all(), CheckJson::message),
-            "programs",
-                array(compilation.programs(), each -> program(each, Survey.of(each.program())))));
+            "programs", array(programs, each -> program(each.proved(), each.overview()))));
   }
 
   void addUnreadable(java.nio.file.Path file, Failure failure) {
